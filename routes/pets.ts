@@ -1,0 +1,11 @@
+import { reply } from 'routebook';
+
+export default ({ clinic }) => ({
+  listPets: ({ path }) => clinic.petsOf(path.ownerId),
+  getPet: ({ path }) => clinic.pet(path.ownerId, path.petId),
+  addPet({ path, body }) {
+    const pet = clinic.addPet(path.ownerId, body);
+    return reply(201, pet, { Location: `/owners/${path.ownerId}/pets/${pet.id}` });
+  },
+  removePet: ({ path }) => clinic.removePet(path.ownerId, path.petId),
+});

@@ -1,0 +1,3 @@
+import { openClinic } from './_clinic.js';
+
+export const services = () => ({ clinic: openClinic() });

@@ -1,0 +1,97 @@
+import { isObject, ownMember } from '../http/data.js';
+import {
+  conjuncts,
+  nativeTypeOf,
+  resolveName,
+  type Schema,
+  type SchemaObject,
+  type Schemas,
+  typesOf,
+} from '../spec/schema.js';
+
+/** A point at which the value decides what further schemas apply to it. */
+export interface Fork {
+  readonly branches: readonly Schema[];
+  /** Undefined if the value fits none, although it should. */
+  taken(value: unknown, accepts: (schema: Schema) => boolean): readonly Schema[] | undefined;
+}
+
+export function listsMembers({ properties = {} }: SchemaObject): boolean {
+  return Object.keys(properties).length > 0;
+}
+
+/** The one branch that matters to a shape, as `Pet` does in `Pet | null`. Nothing then has to be decided. */
+function soleBranch(branches: readonly Schema[], schemas: Schemas): Schema | undefined {
+  const isNative = (branch: Schema): boolean =>
+    conjuncts(branch, schemas).some((part) => nativeTypeOf(part) ?? part.anyOf ?? part.oneOf);
+  const can = (branch: Schema, test: (type: string) => boolean): boolean => typesOf(branch, schemas).some(test);
+  const relevant = branches.some(isNative)
+    ? branches.filter((branch) => can(branch, (type) => type !== 'null'))
+    : branches.filter((branch) => can(branch, (type) => type === 'object' || type === 'array'));
+  return relevant.length > 1 ? undefined : (relevant[0] ?? true);
+}
+
+function unionFork(part: SchemaObject, branches: readonly Schema[], schemas: Schemas): Fork {
+  const saysNothing = (branch: Schema): boolean =>
+    !conjuncts(branch, schemas).some(
+      (inner) =>
+        listsMembers(inner) || (inner.anyOf ?? inner.oneOf ?? inner.items ?? inner.required ?? nativeTypeOf(inner)),
+    );
+  const freeForm = conjuncts(part, schemas).some(listsMembers) ? [] : branches.filter(saysNothing);
+  return {
+    branches,
+    taken(value, accepts) {
+      const matching = branches.filter(accepts);
+      // A matching branch that lists no members passes everything, whatever the others list.
+      const free = isObject(value) ? matching.find((branch) => freeForm.includes(branch)) : undefined;
+      if (free !== undefined) return [free];
+      return matching.length > 0 ? matching : undefined;
+    },
+  };
+}
+
+function discriminatorFork(
+  { propertyName, mapping }: NonNullable<SchemaObject['discriminator']>,
+  schemas: Schemas,
+): Fork {
+  return {
+    branches: Object.values(mapping).map((name) => resolveName(name, schemas)),
+    taken(value) {
+      if (!isObject(value)) return [];
+      const key = value[propertyName];
+      const name = ['string', 'number', 'boolean'].includes(typeof key) ? ownMember(mapping, String(key)) : undefined;
+      return name === undefined ? undefined : [resolveName(name, schemas)];
+    },
+  };
+}
+
+/** What else applies where `part` does: some schemas always, and others by the value. */
+export function branchesOf(
+  part: SchemaObject,
+  selects: boolean,
+  schemas: Schemas,
+): { always: Schema[]; forks: Fork[] } {
+  const always: Schema[] = [];
+  const forks: Fork[] = [];
+  if (part.discriminator && selects) forks.push(discriminatorFork(part.discriminator, schemas));
+  for (const branches of [part.oneOf, part.anyOf]
+    .filter((union) => union !== undefined)
+    .slice(part.discriminator ? 1 : 0)) {
+    const sole = soleBranch(branches, schemas);
+    if (sole === undefined) forks.push(unionFork(part, branches, schemas));
+    else always.push(sole);
+  }
+  const { if: test, then = true, else: otherwise = true } = part;
+  if (test !== undefined)
+    forks.push({
+      branches: [test, then, otherwise],
+      taken: (_, accepts) => (accepts(test) ? [test, then] : [otherwise]),
+    });
+  for (const [name, dependent] of Object.entries(part.dependentSchemas ?? {})) {
+    forks.push({
+      branches: [dependent],
+      taken: (value) => (isObject(value) && value[name] !== undefined ? [dependent] : []),
+    });
+  }
+  return { always, forks };
+}

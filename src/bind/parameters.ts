@@ -1,0 +1,82 @@
+import { type Members, pointerStep, setMember } from '../http/data.js';
+import type { InputError } from '../http/problem.js';
+import { INPUT_KEYS, type Parameter, type Route } from '../spec/contract.js';
+import { keywordOf, type Schema } from '../spec/schema.js';
+import type { Binder, Binding } from './binder.js';
+import { carrierOf, type ParameterSource } from './carriers.js';
+import type { Fault } from './faults.js';
+import { type ReadParameter, styleReader } from './styles.js';
+
+/** What a handler gets first. */
+export interface Input {
+  path: Members;
+  query: Members;
+  headers: Members;
+  cookies: Members;
+  matrix: Members;
+  session?: Members;
+  body?: unknown;
+  model?: unknown;
+  errors?: readonly InputError[];
+}
+
+export function emptyInput(): Input {
+  return { path: {}, query: {}, headers: {}, cookies: {}, matrix: {} };
+}
+
+/** Adds what is valid to `input`, and what is not to `errors`. */
+export type BindParameter = (source: ParameterSource, input: Input, errors: InputError[]) => void;
+
+/** Whether a value of the schema's one type is all that it asks for. Such parameters need no validator. */
+function plainTest(schema: Schema): ((value: unknown) => boolean) | undefined {
+  if (
+    typeof schema === 'boolean' ||
+    Object.keys(schema).some((key) => !['type', 'description', 'default', 'example'].includes(key))
+  )
+    return undefined;
+  if (schema.type === 'integer') return Number.isSafeInteger;
+  return schema.type === 'string' || schema.type === 'boolean' ? (value) => typeof value === schema.type : undefined;
+}
+
+function passer({ shape, projector }: Binding): (value: unknown) => unknown {
+  return shape.isFreeForm && !shape.native && !shape.choose ? (value) => value : projector();
+}
+
+/** Validates what `read` gives, and fills in the default. */
+export function parameterBinder(parameter: Parameter, read: ReadParameter, binder: Binder): BindParameter {
+  const { name, schema, required } = parameter;
+  const key = INPUT_KEYS[parameter.in];
+  const binding = binder.request(schema);
+  const accepts = plainTest(schema) ?? binding.validator().accepts;
+  const pass = passer(binding);
+  const fallback = keywordOf(schema, 'default', binder.schemas);
+
+  return (source, input, errors) => {
+    let faults: Fault[] = [];
+    let value = read(source, faults);
+    if (faults.length === 0) {
+      if (value !== undefined) faults = accepts(value) ? faults : binding.validator().faults(value);
+      else if (required) faults.push({ pointer: '', detail: 'is required' });
+      else value = typeof fallback === 'object' ? structuredClone(fallback) : fallback;
+    }
+    for (const { pointer, detail } of faults)
+      errors.push({ in: parameter.in, pointer: pointerStep(name) + pointer, detail });
+    if (faults.length === 0 && value !== undefined) setMember((input[key] ??= {}), name, pass(value));
+  };
+}
+
+/** One binder for each parameter that a request carries. */
+export function parameterBinders(
+  { parameters, limits }: Pick<Route, 'parameters' | 'limits'>,
+  binder: Binder,
+): BindParameter[] {
+  return parameters.flatMap((parameter) => {
+    const carrier = carrierOf(parameter);
+    if (!carrier) return [];
+    const claimed = new Set(
+      parameters.filter((other) => other !== parameter && other.in === parameter.in).map(({ sentAs }) => sentAs),
+    );
+    const shape = binder.request(parameter.schema).shape.loose();
+    return parameterBinder(parameter, styleReader({ parameter, carrier, shape, depth: limits.depth, claimed }), binder);
+  });
+}

@@ -1,0 +1,58 @@
+import type { ValidateFunction } from 'ajv';
+import { entryOf, lazy } from '../http/remember.js';
+import type { Schema, Schemas } from '../spec/schema.js';
+import type { Visibility } from '../spec/visibility.js';
+import { createAjv } from './ajv.js';
+import { ajvDialect } from './dialect.js';
+import { type Fault, faultsOf } from './faults.js';
+
+export interface Validator {
+  readonly accepts: (value: unknown) => boolean;
+  /** What is wrong with a value that it does not accept. */
+  readonly faults: (value: unknown) => Fault[];
+}
+
+/** Collecting every error costs quadratic time, so larger values are told only their first. */
+const MOST_VALUES_EXPLAINED = 1000;
+
+/** What is left of `budget` once every value within `value` has been counted. */
+function spend(value: unknown, budget: number): number {
+  let left = budget - 1;
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return left;
+  for (const inner of Array.isArray(value) ? value : Object.values(value)) if ((left = spend(inner, left)) < 0) break;
+  return left;
+}
+
+function compiler(schemas: Schemas, visibility: Visibility, allErrors: boolean): (schema: Schema) => ValidateFunction {
+  const ajv = lazy(() => createAjv(allErrors));
+  const rewrite = ajvDialect(schemas, visibility, (id, schema) => ajv().addSchema(schema, id));
+  // Many routes say the same thing, such as `id: integer`, and so share one function.
+  const compiled = new Map<string, ValidateFunction>();
+  return (schema) => {
+    const rewritten = rewrite(schema);
+    return entryOf(compiled, JSON.stringify(rewritten), () => {
+      const [only, ...others] = Object.entries(rewritten);
+      const named = only?.[0] === '$ref' && others.length === 0 ? ajv().getSchema(only[1] as string) : undefined;
+      return named ?? ajv().compile(rewritten);
+    });
+  };
+}
+
+/** Gives the validator of a schema, compiled when it is first asked for. */
+export function createValidators(schemas: Schemas, visibility: Visibility): (schema: Schema) => Validator {
+  const compileQuick = compiler(schemas, visibility, false);
+  const compileThorough = compiler(schemas, visibility, true);
+  const validators = new Map<Schema, Validator>();
+  return (schema) =>
+    entryOf(validators, schema, () => {
+      const quick = compileQuick(schema);
+      const thorough = lazy(() => compileThorough(schema));
+      return {
+        accepts: quick,
+        faults(value) {
+          const validate = spend(value, MOST_VALUES_EXPLAINED) < 0 ? quick : thorough();
+          return validate(value) ? [] : faultsOf(validate.errors ?? []);
+        },
+      };
+    });
+}

@@ -1,0 +1,20 @@
+import { hasErrors } from '../spec/diagnostics.js';
+import { checkContract } from '../spec/load.js';
+import { defineCommand } from './command.js';
+import { countDiagnostics, counted, printDiagnostics } from './output.js';
+
+export default defineCommand({
+  operands: ['[DIR]'],
+  options: { json: { help: 'Print the diagnostics as a JSON list' } },
+  run([folder = 'routes'], { json }) {
+    const { contract, diagnostics } = checkContract(folder);
+    if (json) console.log(JSON.stringify(diagnostics, ['file', 'line', 'column', 'severity', 'code', 'message'], 2));
+    else {
+      printDiagnostics(diagnostics);
+      console.log(
+        `${counted(contract.routes.length, 'route')} in ${counted(contract.controllers.length, 'file')}: ${countDiagnostics(diagnostics)}`,
+      );
+    }
+    return hasErrors(diagnostics) ? 1 : 0;
+  },
+});

@@ -1,0 +1,73 @@
+import { parseArgs } from 'node:util';
+import { didYouMean } from '../spec/suggest.js';
+
+export interface Option {
+  /** What its value is called in the help. An option without one is a switch. */
+  readonly value?: string;
+  readonly help: string;
+  readonly short?: string;
+  readonly multiple?: true;
+}
+
+type ValueOf<Declared extends Option> = Declared extends { multiple: true }
+  ? string[]
+  : Declared extends { value: string }
+    ? string
+    : boolean;
+
+export interface Command<Options extends Record<string, Option> = Record<string, Option>> {
+  /** Their names, in brackets where optional. */
+  readonly operands: readonly string[];
+  readonly options: Options;
+  /** Gives the exit code. A command that serves gives none, and runs on. */
+  run(
+    operands: readonly string[],
+    options: { [Name in keyof Options]?: ValueOf<Options[Name]> },
+  ): number | undefined | Promise<number | undefined>;
+}
+
+export function defineCommand<const Options extends Record<string, Option>>(
+  command: Command<Options>,
+): Command<Options> {
+  return command;
+}
+
+/** The command line is wrong: exit code 2. */
+export class UsageError extends Error {}
+
+/** The command could not do its work, for a reason that its message explains: exit code 1. */
+export class CommandError extends Error {}
+
+export function parseCommandLine(command: Command, args: readonly string[]): Parameters<Command['run']> {
+  const options = Object.fromEntries(
+    Object.entries(command.options).map(([name, { value, short, multiple = false }]) => [
+      name,
+      { type: value ? 'string' : 'boolean', multiple, ...(short && { short }) } as const,
+    ]),
+  );
+  const { values, positionals, tokens } = parseArgs({
+    args: [...args],
+    options,
+    allowPositionals: true,
+    strict: false,
+    tokens: true,
+  });
+  for (const token of tokens.filter((item) => item.kind === 'option')) {
+    const option = Object.hasOwn(options, token.name) ? command.options[token.name] : undefined;
+    if (!option)
+      throw new UsageError(
+        `There is no option ${token.rawName}.${didYouMean(
+          token.rawName,
+          Object.keys(options).map((name) => `--${name}`),
+        )}`,
+      );
+    const hasValue = token.value !== undefined && (token.inlineValue || !token.value.startsWith('--'));
+    if (hasValue !== Boolean(option.value))
+      throw new UsageError(`${token.rawName} takes ${option.value ? `a value: ${option.value}` : 'no value'}.`);
+  }
+  const missing = command.operands[positionals.length];
+  if (missing && !missing.startsWith('[')) throw new UsageError(`${missing} is missing.`);
+  if (positionals.length > command.operands.length)
+    throw new UsageError(`"${positionals[command.operands.length]}" is one argument too many.`);
+  return [positionals, values as Parameters<Command['run']>[1]];
+}

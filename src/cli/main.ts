@@ -1,0 +1,66 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { ContractError } from '../spec/diagnostics.js';
+import { didYouMean } from '../spec/suggest.js';
+import { type Command, CommandError, parseCommandLine, UsageError } from './command.js';
+import { countDiagnostics, printDiagnostics, table } from './output.js';
+
+/** Each is loaded only to be run, so that `serve` loads none of the generator. */
+const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default: Command }>]>([
+  ['serve', ['Serve the routes', () => import('./serve.js')]],
+  ['check', ['Report every mistake in the route files', () => import('./check.js')]],
+  ['routes', ['List the routes', () => import('./routes.js')]],
+]);
+
+function overview(): string {
+  const commands = table(
+    [...COMMANDS].map(([name, [summary]]) => [name, summary]),
+    '  ',
+  );
+  return `Usage: routebook COMMAND [OPTIONS]\n\n${commands}\n\nDIR, the folder of route files, is "routes" by default.\nroutebook COMMAND --help explains a command; routebook --version gives the version.`;
+}
+
+function helpFor(name: string, summary: string, { operands, options }: Command): string {
+  const rows = Object.entries(options).map(([option, { short, value, help }]) => [
+    `${short ? `-${short}, ` : ''}--${option} ${value ?? ''}`,
+    help,
+  ]);
+  return [
+    ['Usage: routebook', name, ...operands, rows.length > 0 ? '[OPTIONS]' : ''].join(' ').trim(),
+    `${summary}.`,
+    table(rows, '  '),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function print(text: string): number {
+  console.log(text);
+  return 0;
+}
+
+async function run([name, ...args]: readonly string[]): Promise<number | undefined> {
+  if (name === '--version' || name === '-v')
+    return print((createRequire(import.meta.url)('../../package.json') as { version: string }).version);
+  if (name === '--help' || name === '-h' || name === 'help') return print(overview());
+  if (name === undefined) throw new UsageError(overview());
+  const [summary, load] = COMMANDS.get(name) ?? [];
+  if (!summary || !load)
+    throw new UsageError(
+      `There is no command "${name}".${didYouMean(name, COMMANDS.keys(), 'routebook --help lists them.')}`,
+    );
+  const { default: command } = await load();
+  if (args.includes('--help') || args.includes('-h')) return print(helpFor(name, summary, command));
+  return command.run(...parseCommandLine(command, args));
+}
+
+try {
+  process.exitCode = await run(process.argv.slice(2));
+} catch (error) {
+  if (error instanceof ContractError) {
+    printDiagnostics(error.diagnostics);
+    console.error(countDiagnostics(error.diagnostics));
+  } else console.error(error instanceof UsageError || error instanceof CommandError ? error.message : error);
+  // User code that was loaded may hold the process open, so it is ended once all has been written.
+  process.stderr.write('', () => process.exit(error instanceof UsageError ? 2 : 1));
+}

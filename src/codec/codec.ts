@@ -1,0 +1,26 @@
+import { includes, mediaType, type MediaType } from '../http/media-type.js';
+import type { Schema, Schemas } from '../spec/schema.js';
+import type { Limits } from '../spec/settings.js';
+
+export interface CodecContext {
+  /** The Content-Type that was received, or that will be sent. */
+  readonly type: MediaType;
+  /** The body's schema, in which each `$ref` is a key of `schemas`. */
+  readonly schema: Schema;
+  readonly schemas: Schemas;
+  readonly limits: Limits;
+}
+
+/** Turns bodies of some media types into data and back. Validation comes after `decode` and before `encode`. */
+export interface Codec {
+  /** Types or ranges, such as `application/*+json`. */
+  readonly mediaTypes: readonly string[];
+  /** Whatever it throws is a 400. */
+  decode?(bytes: Uint8Array, context: CodecContext): unknown;
+  encode?(value: unknown, context: CodecContext): string | Uint8Array;
+}
+
+/** The first codec that can do `job` for the type. */
+export function codecFor(codecs: readonly Codec[], type: MediaType, job: 'decode' | 'encode'): Codec | undefined {
+  return codecs.find((codec) => job in codec && codec.mediaTypes.some((range) => includes(mediaType(range), type)));
+}

@@ -1,0 +1,59 @@
+// What routebook.ts and handler files export. Each export may also be a function of the services that gives it.
+import type { Input } from '../bind/parameters.js';
+import type { Codec } from '../codec/codec.js';
+import type { MaybePromise } from '../http/maybe-promise.js';
+import type { InputError } from '../http/problem.js';
+import type { Advice } from './advice.js';
+import type { Exchange } from './exchange.js';
+import type { Filter } from './filters.js';
+
+type ByName<Value> = Readonly<Record<string, Value>>;
+
+export type AnyHandler = (input: Input, exchange: Exchange) => unknown;
+/** Turns a valid parameter into what the handler gets. Undefined makes it invalid; a thrown problem is the answer. */
+export type Converter<From = never, To = unknown> = (value: From, exchange: Exchange) => To;
+/** Gives what is wrong with input that its schemas accept. */
+export type InputValidator<Checked = never> = (
+  input: Checked,
+  exchange: Exchange,
+) => MaybePromise<readonly InputError[] | undefined>;
+
+/** What a handler file may export for its own routes, and routebook.ts for all. */
+export interface SharedCode {
+  readonly filters: ByName<Filter>;
+  readonly advice: readonly Advice[];
+  readonly converters: ByName<Converter>;
+  readonly validators: ByName<InputValidator>;
+}
+
+export interface Resolvers {
+  /** Asked when none of the configured sources has a version. */
+  readonly version?: (exchange: Exchange) => string | undefined;
+}
+
+export interface ApplicationCode extends SharedCode {
+  readonly conditions: ByName<(exchange: Exchange) => boolean>;
+  readonly resolvers: Resolvers;
+  readonly codecs: readonly Codec[];
+}
+
+/** A controller's code, with what routebook.ts exports behind it. */
+export interface ControllerCode extends SharedCode {
+  readonly handlers: ByName<AnyHandler>;
+}
+
+export interface Code extends ApplicationCode {
+  readonly services: unknown;
+  /** By the controllers' names. */
+  readonly controllers: ReadonlyMap<string, ControllerCode>;
+}
+
+/** Each export's value where a file leaves it out. */
+export const NO_SHARED_CODE: SharedCode = { filters: {}, advice: [], converters: {}, validators: {} };
+
+export const NO_APPLICATION_CODE: ApplicationCode = {
+  ...NO_SHARED_CODE,
+  conditions: {},
+  resolvers: {},
+  codecs: [],
+};

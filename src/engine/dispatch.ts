@@ -1,0 +1,72 @@
+import { inWords } from '../http/data.js';
+import { Problem } from '../http/problem.js';
+import { optionsHeaders, refusal } from '../match/refusal.js';
+import type { Router } from '../match/router.js';
+import type { Selection } from '../match/selection.js';
+import { reportVary, versionHeaders } from '../match/vary.js';
+import { compareVersions } from '../match/version.js';
+import { unsupportedVersion, versionReader } from '../match/versioning.js';
+import type { Endpoint } from './endpoint.js';
+import type { LiveExchange } from './live-exchange.js';
+import { reply, type Reply } from './outcome.js';
+import type { Runtime } from './runtime.js';
+
+function ambiguity({ best }: Selection<Endpoint>): Error {
+  const names = best.map(({ route: { route, mapping } }) => route?.operationId ?? mapping.patterns[0]?.text ?? '');
+  return new Error(`The routes ${inWords(names.sort(), 'and')} match this request equally well.`);
+}
+
+/** A fixed version serves that version alone, and there is no falling back to an earlier baseline. */
+function versionMismatch(
+  { mapping: { version } }: Endpoint,
+  { apiVersion }: LiveExchange,
+  { contenders }: Selection<Endpoint>,
+): Problem | undefined {
+  if (!version || !apiVersion || version.baseline || compareVersions(version, apiVersion) === 0) return undefined;
+  const served = contenders
+    .filter(({ matched }) => matched !== 'method')
+    .flatMap(({ route }) => route.mapping.version ?? []);
+  return unsupportedVersion(apiVersion.text, served.sort(compareVersions));
+}
+
+/**
+ * Finds a request's endpoint and notes it on the exchange. Where there is none, gives what is to be answered instead.
+ */
+export function dispatcher(
+  router: Router<Endpoint>,
+  { contract, code }: Pick<Runtime, 'contract' | 'code'>,
+): (exchange: LiveExchange) => Problem | Reply | undefined {
+  const { versioning } = contract.settings;
+  const readVersion = versioning && versionReader<LiveExchange>(versioning, code.resolvers.version);
+  const versionSources = versioning ? versionHeaders(versioning) : [];
+
+  return (exchange) => {
+    const version = readVersion?.(exchange);
+    let versionError: Problem | undefined;
+    if (version instanceof Problem) versionError = version;
+    else exchange.apiVersion = version;
+
+    const selection = router.match(exchange);
+    const { contenders, best } = selection;
+    reportVary(contenders, versionSources, exchange);
+    if (best.length > 1) throw ambiguity(selection);
+    const winner = best[0];
+    const isOptions =
+      !winner &&
+      exchange.method === 'OPTIONS' &&
+      contenders.length > 0 &&
+      contenders.every(({ matched }) => matched === 'method');
+    if (!winner && !isOptions) return refusal(contenders, exchange);
+
+    if (versionError && !(winner ? [winner] : contenders).every(({ route }) => route.mapping.builtIn)) {
+      for (const name of versionSources) exchange.vary(name);
+      return versionError;
+    }
+    if (!winner) return reply(200, undefined, optionsHeaders(contenders.map(({ route }) => route.mapping)));
+    const mismatch = versionMismatch(winner.route, exchange, selection);
+    if (mismatch) return mismatch;
+    exchange.endpoint = winner.route;
+    exchange.pathMatch = winner.paths[0];
+    return undefined;
+  };
+}

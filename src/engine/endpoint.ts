@@ -1,0 +1,27 @@
+import type { MaybePromise } from '../http/maybe-promise.js';
+import type { Mapping } from '../match/mapping.js';
+import type { Route } from '../spec/contract.js';
+import type { Advice } from './advice.js';
+import type { LiveExchange } from './live-exchange.js';
+import type { Answer } from './outcome.js';
+
+/** A stretch of a request's way. It always ends in an answer: it neither throws nor rejects. */
+export type Step = (exchange: LiveExchange) => MaybePromise<Answer>;
+
+/** Encodes a value or a reply. */
+export type Respond = (exchange: LiveExchange, result: unknown) => MaybePromise<Answer>;
+
+export interface Pipeline {
+  readonly run: Step;
+  readonly respond: Respond;
+  /** In the order in which each list is asked. */
+  readonly advice: readonly (readonly Advice[])[];
+}
+
+/** What the router finds: a YAML route, or one made in code. */
+export interface Endpoint {
+  readonly mapping: Mapping;
+  readonly route?: Route;
+  /** Built when it is first asked for. */
+  readonly pipeline: () => Pipeline;
+}

@@ -1,0 +1,33 @@
+import type { Logger } from './log.js';
+import type { HeaderValue } from './outcome.js';
+
+/** What filters and handlers keep on an exchange. Declare its members by augmenting this interface. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Attributes {}
+
+/** Everything about one request and its response that is not a declared input or the result. */
+export interface Exchange {
+  /** Identifies the request in the log, and in a 500's problem. */
+  readonly id: string;
+  readonly method: string;
+  /** As it was sent, without the query. */
+  readonly path: string;
+  readonly url: URL;
+  /** The client's IP address. */
+  readonly remoteAddress: string | undefined;
+  /** The API version that the request asked for, or the default. */
+  readonly version: string | undefined;
+  /** The operationId of the route that matched. */
+  readonly operationId: string | undefined;
+  /** Aborts if the client leaves before the answer is complete. */
+  readonly signal: AbortSignal;
+  readonly attributes: Partial<Attributes>;
+  readonly log: Logger;
+
+  /** A request header, with repeated lines joined by commas. */
+  header(name: string): string | undefined;
+  /** The matrix parameters of one path variable, or of the whole path. */
+  matrix(pathVar?: string): Record<string, string[]>;
+  /** Sets a header on whatever is answered. Set-Cookie and Vary add up. */
+  setHeader(name: string, value: HeaderValue): void;
+}

@@ -1,0 +1,149 @@
+import { randomUUID } from 'node:crypto';
+import { matrixFor, type ParameterSource } from '../bind/carriers.js';
+import { parseCookies } from '../http/cookies.js';
+import { failure } from '../http/failures.js';
+import { type Pairs, parseQuery } from '../http/query.js';
+import type { MatchRequest } from '../match/condition.js';
+import type { PathMatch } from '../match/path-condition.js';
+import type { Version } from '../match/version.js';
+import type { Endpoint } from './endpoint.js';
+import type { Attributes, Exchange } from './exchange.js';
+import { putHeader, withVary } from './headers.js';
+import type { Logger } from './log.js';
+import type { AnswerHeaders, HeaderValue } from './outcome.js';
+import type { Runtime } from './runtime.js';
+import type { Transport } from './transport.js';
+
+const NO_LINES: readonly string[] = [];
+
+/** A proxy sends the whole URL in place of the path. */
+function withoutOrigin(target: string): string {
+  return target.startsWith('/') ? target : target.replace(/^https?:\/\/[^/?]*\/?/i, '/');
+}
+
+/** The exchange as the engine has it. Every part is made when it is first read, so an unused one costs nothing. */
+export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
+  readonly method: string;
+  readonly path: string;
+  /** Without its question mark. */
+  readonly query: string;
+  apiVersion: Version | undefined;
+  endpoint: Endpoint | undefined;
+  pathMatch: PathMatch | undefined;
+  responseHeaders: AnswerHeaders | undefined;
+  varyHeader: string | undefined;
+  #id: string | undefined;
+  #url: URL | undefined;
+  #signal: AbortSignal | undefined;
+  #attributes: Partial<Attributes> | undefined;
+  #queryPairs: Pairs | undefined;
+  #cookies: Pairs | undefined;
+
+  constructor(
+    readonly transport: Transport,
+    readonly runtime: Runtime,
+  ) {
+    const target = withoutOrigin(transport.target);
+    const mark = target.indexOf('?');
+    this.method = transport.method;
+    this.path = mark < 0 ? target : target.slice(0, mark);
+    this.query = mark < 0 ? '' : target.slice(mark + 1);
+  }
+
+  get id(): string {
+    return (this.#id ??= randomUUID());
+  }
+
+  get url(): URL {
+    if (this.#url) return this.#url;
+    const url = new URL(`${this.transport.isSecure ? 'https' : 'http'}://localhost`);
+    url.host = this.field('host') ?? this.field(':authority') ?? url.host;
+    url.pathname = this.path;
+    url.search = this.query;
+    return (this.#url = url);
+  }
+
+  get remoteAddress(): string | undefined {
+    return this.transport.remoteAddress;
+  }
+
+  get version(): string | undefined {
+    return this.apiVersion?.text;
+  }
+
+  get operationId(): string | undefined {
+    return this.endpoint?.route?.operationId;
+  }
+
+  get signal(): AbortSignal {
+    if (this.#signal) return this.#signal;
+    const controller = new AbortController();
+    this.transport.onEnd((isComplete) => isComplete || controller.abort());
+    return (this.#signal = controller.signal);
+  }
+
+  get attributes(): Partial<Attributes> {
+    return (this.#attributes ??= {});
+  }
+
+  get log(): Logger {
+    return this.runtime.logger().child({ requestId: this.id, route: this.operationId });
+  }
+
+  get hasBody(): boolean {
+    return this.transport.hasBody;
+  }
+
+  header(name: string): string | undefined {
+    const key = name.toLowerCase();
+    return this.field(key);
+  }
+
+  field(name: string): string | undefined {
+    const value = this.transport.headers[name];
+    if (typeof value === 'string') return value;
+    return Array.isArray(value) ? value.join(', ') : undefined;
+  }
+
+  fieldLines(name: string): readonly string[] {
+    const joined = this.field(name);
+    if (joined === undefined) return NO_LINES;
+    if (!joined.includes(', ')) return [joined];
+    const raw = this.transport.rawHeaders;
+    const lines = raw.filter((_, index) => index % 2 === 1 && raw[index - 1]?.toLowerCase() === name);
+    return lines.length > 1 ? lines : [joined];
+  }
+
+  queryPairs(): Pairs {
+    const limit = (this.endpoint?.route ?? this.runtime.contract.settings).limits.parameters;
+    this.#queryPairs ??= parseQuery(this.query, limit);
+    if (!this.#queryPairs) throw failure('too-many-parameters', { limit });
+    return this.#queryPairs;
+  }
+
+  cookies(): Pairs {
+    return (this.#cookies ??= parseCookies(this.field('cookie')));
+  }
+
+  satisfies(name: string): boolean {
+    const holds: unknown = this.runtime.code.conditions[name]?.(this);
+    if (typeof holds === 'boolean') return holds;
+    throw new TypeError(`The condition "${name}" must return true or false, at once.`);
+  }
+
+  matrix(pathVar?: string): Record<string, string[]> {
+    const decode = (value: string): string[] => value.split(',').map(decodeURIComponent);
+    return Object.fromEntries([...matrixFor(this, pathVar)].map(([name, values]) => [name, values.flatMap(decode)]));
+  }
+
+  setHeader(name: string, value: HeaderValue): void {
+    const isVary = name.toLowerCase() === 'vary';
+    const headers = isVary ? {} : (this.responseHeaders ??= {});
+    putHeader(headers, name, value);
+    if (isVary) this.vary(String(headers.vary));
+  }
+
+  vary(name: string): void {
+    this.varyHeader = withVary(this.varyHeader, name);
+  }
+}

@@ -1,0 +1,74 @@
+import { emptyInput, type Input, parameterBinders } from '../bind/parameters.js';
+import { invalidInput, MOST_INPUT_ERRORS } from '../http/failures.js';
+import { andThen } from '../http/maybe-promise.js';
+import { type InputError, Problem } from '../http/problem.js';
+import type { Route } from '../spec/contract.js';
+import { adviceFor } from './advice.js';
+import type { ControllerCode } from './code.js';
+import type { Pipeline } from './endpoint.js';
+import { withFilters } from './filters.js';
+import type { LiveExchange } from './live-exchange.js';
+import { acceptCheck } from './offers.js';
+import type { Plugin } from './plugin.js';
+import { inputRefiner } from './refine-input.js';
+import { bodyBinders } from './request-body.js';
+import { responder } from './respond.js';
+import type { Runtime } from './runtime.js';
+import { guarded } from './settle.js';
+
+type Continue = (exchange: LiveExchange, input: Input, errors: InputError[]) => unknown;
+
+/** Calls the handler, unless the input is invalid and the route leaves that to the engine. */
+function caller(route: Route, code: ControllerCode): Continue {
+  const handler = code.handlers[route.name];
+  const call: Continue =
+    route.onInvalid === 'handle'
+      ? (exchange, input, errors) =>
+          handler?.(Object.assign(input, { errors: errors.slice(0, MOST_INPUT_ERRORS) }), exchange)
+      : (exchange, input, errors) => (errors.length > 0 ? invalidInput(errors) : handler?.(input, exchange));
+  const refine = inputRefiner(route, code);
+  return refine
+    ? (exchange, input, errors) => refine(exchange, input, errors).then(() => call(exchange, input, errors))
+    : call;
+}
+
+/** From a matched request to the handler's result: 415, 406, binding, 400, the handler. */
+function invoker(route: Route, code: ControllerCode, runtime: Runtime): (exchange: LiveExchange) => unknown {
+  const bodyBinderFor = route.body && bodyBinders(route, route.body, runtime);
+  const checkAccept = acceptCheck(route);
+  const binders = parameterBinders(route, runtime.binder);
+  const call = caller(route, code);
+
+  return (exchange) => {
+    const bindBody = bodyBinderFor?.(exchange);
+    if (bindBody instanceof Problem) return bindBody;
+    const refusal = checkAccept?.(exchange);
+    if (refusal) return refusal;
+    const input = emptyInput();
+    const errors: InputError[] = [];
+    for (const bind of binders) bind(exchange, input, errors);
+    if (!bindBody) return call(exchange, input, errors);
+    return andThen(bindBody(exchange, input, errors), () => call(exchange, input, errors));
+  };
+}
+
+/** A route's pipeline, of only the steps that it needs. */
+export function buildPipeline(
+  route: Route,
+  code: ControllerCode,
+  plugins: readonly Plugin[],
+  runtime: Runtime,
+): Pipeline {
+  const advice = [code.advice, adviceFor(runtime.code.advice, route.controller)].filter(({ length }) => length > 0);
+  const scope = { respond: responder(route, runtime), advice };
+  const filters = [
+    ...plugins.map((plugin) => plugin.routeFilter?.(route)),
+    ...route.filters.map(({ name }) => code.filters[name]),
+  ];
+  const run = withFilters(
+    filters.filter((filter) => filter !== undefined),
+    scope,
+    guarded(scope, invoker(route, code, runtime)),
+  );
+  return { ...scope, run };
+}

@@ -1,0 +1,21 @@
+import type { MaybePromise } from '../http/maybe-promise.js';
+import type { Mapping } from '../match/mapping.js';
+import type { Route } from '../spec/contract.js';
+import type { Filter } from './filters.js';
+import type { LiveExchange } from './live-exchange.js';
+
+/** A route made in code. It is matched and ranked among the YAML routes, and returns what a handler does. */
+export interface CodeRoute {
+  readonly mapping: Mapping;
+  readonly handle: (exchange: LiveExchange) => unknown;
+}
+
+/** A part of src/web/. It adds filters and routes, as an application's own code does. */
+export interface Plugin {
+  /** Around every request, outside the application's global filters. */
+  readonly filter?: Filter<LiveExchange>;
+  /** Around one route, outside its own filters. Undefined for a route that has no need of it. */
+  readonly routeFilter?: (route: Route) => Filter<LiveExchange> | undefined;
+  readonly routes?: readonly CodeRoute[];
+  readonly close?: () => MaybePromise<void>;
+}

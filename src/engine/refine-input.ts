@@ -1,0 +1,31 @@
+import type { Input } from '../bind/parameters.js';
+import { ownMember, pointerStep, setMember } from '../http/data.js';
+import type { InputError } from '../http/problem.js';
+import { INPUT_KEYS, type Route } from '../spec/contract.js';
+import type { SharedCode } from './code.js';
+import type { Exchange } from './exchange.js';
+
+type Refine = (exchange: Exchange, input: Input, errors: InputError[]) => Promise<void>;
+
+/** Runs a route's converters, and then its validators if all is well so far. Undefined if it has neither. */
+export function inputRefiner({ parameters, validators }: Route, code: SharedCode): Refine | undefined {
+  const converted = parameters.flatMap((parameter) =>
+    parameter.convert ? [{ ...parameter, convert: code.converters[parameter.convert.name] }] : [],
+  );
+  if (converted.length + validators.length === 0) return undefined;
+
+  return async (exchange, input, errors) => {
+    for (const { in: location, name, convert } of converted) {
+      const values = input[INPUT_KEYS[location]] ?? {};
+      const value = ownMember(values, name);
+      if (value === undefined) continue;
+      const result: unknown = await convert?.(value as never, exchange);
+      setMember(values, name, result);
+      if (result === undefined)
+        errors.push({ in: location, pointer: pointerStep(name), detail: 'is not a known value' });
+    }
+    if (errors.length > 0) return;
+    for (const { name } of validators)
+      errors.push(...((await code.validators[name]?.(input as never, exchange)) ?? []));
+  };
+}

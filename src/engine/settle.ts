@@ -1,0 +1,103 @@
+// From whatever user code returns or throws to an answer.
+import { inspect } from 'node:util';
+import { stringifyJson } from '../codec/json.js';
+import { isObject } from '../http/data.js';
+import { failure } from '../http/failures.js';
+import { isPromise, type MaybePromise } from '../http/maybe-promise.js';
+import { PROBLEM_TYPE } from '../http/media-type.js';
+import { Problem, problemDocument } from '../http/problem.js';
+import { type Advice, matchAdvice } from './advice.js';
+import type { Pipeline } from './endpoint.js';
+import { putHeaders } from './headers.js';
+import type { LiveExchange } from './live-exchange.js';
+import { Answer, Reply } from './outcome.js';
+
+type Scope = Pick<Pipeline, 'respond' | 'advice'>;
+
+function problemAnswer(exchange: LiveExchange, problem: Problem): Answer {
+  const headers = { 'content-type': PROBLEM_TYPE.essence };
+  const body = stringifyJson(problemDocument(problem, exchange.path));
+  return new Answer(problem.status, problem.headers ? putHeaders(headers, problem.headers) : headers, body, problem);
+}
+
+export function logFailure(exchange: LiveExchange, error: unknown): void {
+  const err =
+    isObject(error) && 'stack' in error ? error : { message: `A value that is no Error was thrown: ${inspect(error)}` };
+  exchange.log.error({ err, method: exchange.method, path: exchange.path }, 'The request failed.');
+}
+
+/** A problem that reveals nothing. The log has the cause, under the same id. */
+function internalError(exchange: LiveExchange, error: unknown): Problem {
+  // Work that is cut short because the client left is no fault.
+  if (!(isObject(error) && error.name === 'AbortError' && exchange.signal.aborted)) logFailure(exchange, error);
+  const { status, members, code } = failure('internal-error');
+  return new Problem(status, { ...members, requestId: exchange.id }, undefined, code);
+}
+
+/** The answer of last resort: no user code has a say in it. */
+export function failureAnswer(exchange: LiveExchange, error: unknown): Answer {
+  let answer: Answer;
+  try {
+    answer = problemAnswer(exchange, error instanceof Problem ? error : internalError(exchange, error));
+  } catch (unsendable) {
+    answer = problemAnswer(exchange, internalError(exchange, unsendable));
+  }
+  answer.error = error;
+  return answer;
+}
+
+async function askAdvice(
+  exchange: LiveExchange,
+  scope: Scope,
+  error: unknown,
+  matches: readonly [Advice, unknown][],
+): Promise<Answer> {
+  try {
+    for (const [{ handle }, matched] of matches) {
+      const result = await handle(matched as never, exchange);
+      if (result instanceof Problem) return Object.assign(failureAnswer(exchange, result), { error });
+      if (result instanceof Reply) return Object.assign(await scope.respond(exchange, result), { error });
+      if (result !== undefined)
+        throw new TypeError('Advice must return reply(...), problem(...) or undefined.', { cause: error });
+    }
+  } catch (thrown) {
+    return failureAnswer(exchange, thrown);
+  }
+  // An error that nothing handles becomes the engine's own 500, which advice may reshape like any other problem.
+  if (error instanceof Problem) return failureAnswer(exchange, error);
+  return Object.assign(await recover(exchange, scope, internalError(exchange, error)), { error });
+}
+
+export function recover(exchange: LiveExchange, scope: Scope, error: unknown): MaybePromise<Answer> {
+  if (scope.advice.length === 0) return failureAnswer(exchange, error);
+  return askAdvice(exchange, scope, error, matchAdvice(scope.advice, error));
+}
+
+/** Answers with a result, or with a promise of one. It neither throws nor rejects. */
+export function settle(exchange: LiveExchange, scope: Scope, result: unknown): MaybePromise<Answer> {
+  try {
+    if (isPromise(result)) {
+      return Promise.resolve(result).then(
+        (value) => settle(exchange, scope, value),
+        (error) => recover(exchange, scope, error),
+      );
+    }
+    if (result instanceof Answer) return result;
+    if (result instanceof Problem) return recover(exchange, scope, result);
+    const answer = scope.respond(exchange, result);
+    return isPromise(answer) ? settle(exchange, scope, answer) : answer;
+  } catch (error) {
+    return recover(exchange, scope, error);
+  }
+}
+
+/** Makes a step of code that may return anything, or throw. */
+export function guarded(scope: Scope, work: (exchange: LiveExchange) => unknown): Pipeline['run'] {
+  return (exchange) => {
+    try {
+      return settle(exchange, scope, work(exchange));
+    } catch (error) {
+      return recover(exchange, scope, error);
+    }
+  };
+}

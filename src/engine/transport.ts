@@ -1,0 +1,22 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Readable } from 'node:stream';
+import type { Answer } from './outcome.js';
+
+/** One request and the way back, as the engine sees them whichever server they came through. */
+export interface Transport {
+  readonly method: string;
+  /** The path and query, as they were sent. */
+  readonly target: string;
+  readonly headers: IncomingHttpHeaders;
+  /** Names and values in turn, with every repetition. */
+  readonly rawHeaders: readonly string[];
+  readonly isSecure: boolean;
+  readonly remoteAddress: string | undefined;
+  readonly hasBody: boolean;
+  /** To be called once at most. The stream closes without ending if the client leaves. */
+  body(): Readable;
+  /** Leaves out the body for HEAD. If a streamed body fails, the client must be able to tell. */
+  send(answer: Answer, onFailure: (error: unknown) => void): void;
+  /** Calls back once, when the answer is complete or the client has left; at once if that is so already. */
+  onEnd(listener: (isComplete: boolean) => void): void;
+}

@@ -1,0 +1,57 @@
+import { type HeaderValues, type InputError, Problem } from './problem.js';
+
+/** Every problem that Routebook itself answers with. docs/errors.md lists them, and a test holds the two together. */
+export const FAILURES = {
+  // Matching
+  'malformed-url': [400, 'The path has a bad percent-escape, or is not UTF-8.'],
+  'too-many-parameters': [400, 'There are more than {limit} parameters.'],
+  'not-found': [404, 'No route matches {method} {path}.'],
+  'method-not-allowed': [405, '{method} is not allowed here. Use {allowed}.'],
+  'unsupported-media-type': [415, 'The Content-Type {type} is not supported here. Send {supported}.'],
+  'not-acceptable': [406, 'The Accept header allows nothing that can be sent. Accept {available}.'],
+  'unmet-parameters': [400, 'The query must satisfy {conditions}.'],
+  'missing-version': [400, 'An API version is required, in {source}. Use {supported}.'],
+  'unsupported-version': [400, 'The API version {version} is not supported here. Use {supported}.'],
+
+  // Input
+  'invalid-input': [400, '{summary}'],
+  'incomplete-body': [400, 'The request ended before its body did.'],
+  'body-too-large': [413, '{subject} is larger than the limit of {limit} bytes.'],
+
+  // Security and sessions
+
+  // The server
+  'internal-error': [500, 'The server could not answer this request.'],
+} as const satisfies Record<string, readonly [status: number, detail: string]>;
+
+export type FailureCode = keyof typeof FAILURES;
+
+type Values = Readonly<Record<string, string | number>>;
+
+/** Fills each `{name}` of a message. */
+export function fillMessage(message: string, values: Values): string {
+  return message.replace(/\{(\w+)\}/g, (whole, name: string) =>
+    Object.hasOwn(values, name) ? String(values[name]) : whole,
+  );
+}
+
+export function failure(code: FailureCode, values: Values = {}, headers?: HeaderValues): Problem {
+  const [status, detail] = FAILURES[code];
+  return new Problem(status, { detail: fillMessage(detail, values) }, headers, code, values);
+}
+
+export const MOST_INPUT_ERRORS = 20;
+
+export function invalidInput(errors: readonly InputError[]): Problem {
+  const [first] = errors;
+  const place = first?.pointer ? `${first.in} ${first.pointer}` : first?.in;
+  const summary = `Invalid input: ${place} ${first?.detail}${errors.length > 1 ? ', and more' : ''}.`;
+  return new Problem(400, { detail: summary, errors: errors.slice(0, MOST_INPUT_ERRORS) }, undefined, 'invalid-input', {
+    summary,
+  });
+}
+
+/** A body that cannot be read at all, or at `pointer`. `detail` continues "The body ...". */
+export function invalidBody(detail: string, pointer = ''): Problem {
+  return invalidInput([{ in: 'body', pointer, detail }]);
+}

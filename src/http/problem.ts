@@ -1,0 +1,66 @@
+import { STATUS_CODES } from 'node:http';
+
+/** One invalid input. */
+export interface InputError {
+  readonly in: 'path' | 'query' | 'header' | 'cookie' | 'matrix' | 'session' | 'body';
+  /** A JSON Pointer, such as `/owner/name`. */
+  readonly pointer: string;
+  readonly detail: string;
+}
+
+/** The members of an RFC 9457 problem document. Any beyond the standard ones are sent as they are. */
+export interface ProblemMembers {
+  readonly type?: string;
+  readonly title?: string;
+  readonly detail?: string;
+  readonly instance?: string;
+  readonly errors?: readonly InputError[];
+  readonly [extension: string]: unknown;
+}
+
+export type HeaderValues = Readonly<Record<string, string | readonly string[]>>;
+
+// A registered symbol, so that values made by a second copy of this package are recognised too.
+const PROBLEM = Symbol.for('routebook.problem');
+
+/** A failure to return or throw. It is no Error, because an expected failure needs no stack trace. */
+export class Problem<Status extends number = number> {
+  constructor(
+    readonly status: Status,
+    readonly members: ProblemMembers = {},
+    readonly headers?: HeaderValues,
+    /** Names the failure, if Routebook itself raised it. */
+    readonly code?: string,
+    /** The values that `detail` mentions, for translations of it. */
+    readonly values?: Readonly<Record<string, string | number>>,
+  ) {}
+
+  /** @internal */
+  get [PROBLEM](): true {
+    return true;
+  }
+
+  static [Symbol.hasInstance](value: unknown): value is Problem {
+    return typeof value === 'object' && value !== null && PROBLEM in value;
+  }
+}
+
+/** An RFC 9457 problem response, to return or to throw. */
+export function problem<Status extends number>(
+  status: Status,
+  members?: ProblemMembers,
+  headers?: HeaderValues,
+): Problem<Status> {
+  if (!Number.isInteger(status) || status < 400 || status > 599) {
+    throw new RangeError(`A problem's status is from 400 to 599, not ${status}.`);
+  }
+  return new Problem(status, members, headers);
+}
+
+/** What is sent: the five standard members first, then the rest. */
+export function problemDocument({ status, members }: Problem, path: string): ProblemMembers {
+  const title = members.title ?? STATUS_CODES[status] ?? 'Error';
+  const type = members.type ?? 'about:blank';
+  const standard = { type, title, status, detail: members.detail ?? title, instance: members.instance ?? path };
+  return Object.assign({ ...standard, ...members }, standard);
+}

@@ -1,0 +1,30 @@
+import { formDecode } from './percent.js';
+
+/**
+ * Decoded names with their values still encoded, since an escaped comma is data and a raw one a separator.
+ * A name without `=` has the value undefined.
+ */
+export type Pairs = ReadonlyMap<string, readonly (string | undefined)[]>;
+
+export function addPair<Value>(pairs: Map<string, Value[]>, name: string, value: Value): void {
+  const values = pairs.get(name);
+  if (values) values.push(value);
+  else pairs.set(name, [value]);
+}
+
+/** Reads a query string or a URL-encoded form. Undefined if it has more than `most` pairs. */
+export function parseQuery(text: string, most = Infinity): Pairs | undefined {
+  const pairs = new Map<string, (string | undefined)[]>();
+  let count = 0;
+  for (let start = 0, end; start < text.length; start = end + 1) {
+    end = text.indexOf('&', start);
+    if (end < 0) end = text.length;
+    const pair = text.slice(text[start] === '=' ? start + 1 : start, end);
+    if (pair === '') continue;
+    if (++count > most) return undefined;
+    const equals = pair.indexOf('=');
+    const name = equals < 0 ? pair : pair.slice(0, equals);
+    addPair(pairs, formDecode(name) ?? name, equals < 0 ? undefined : pair.slice(equals + 1));
+  }
+  return pairs;
+}

@@ -1,0 +1,13 @@
+export { type App, type AppOptions, createApp } from './server/app.js';
+export type { ListenOptions, Server } from './server/listen.js';
+export { ContractError, type Diagnostic } from './spec/diagnostics.js';
+
+export { type InputError, problem, Problem } from './http/problem.js';
+export { type Answer, reply, type Reply } from './engine/outcome.js';
+export type { Attributes, Exchange } from './engine/exchange.js';
+
+export { type Advice, advise } from './engine/advice.js';
+export type { Filter } from './engine/filters.js';
+export type { Logger } from './engine/log.js';
+
+export type { Codec } from './codec/codec.js';

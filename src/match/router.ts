@@ -1,0 +1,61 @@
+import { failure } from '../http/failures.js';
+import type { MatchRequest } from './condition.js';
+import { createPathIndex } from './path-index.js';
+import { parsePath, type RequestPath } from './request-path.js';
+import { foldCase } from './segment.js';
+import { type Mapped, select, type Selection } from './selection.js';
+
+export interface PathOptions {
+  /** Empty, or a path without a final slash. */
+  readonly basePath: string;
+  readonly caseSensitive: boolean;
+  readonly trailingSlash: 'strict' | 'ignore';
+}
+
+export interface Router<Route> {
+  add(route: Route): void;
+  remove(route: Route): void;
+  /** Throws a Problem if the path is malformed. */
+  match(request: MatchRequest): Selection<Route>;
+}
+
+const NOTHING: Selection<never> = { contenders: [], best: [] };
+
+function slice({ raw, texts }: RequestPath, start: number, end?: number): RequestPath {
+  const rest = raw.slice(start, end);
+  if (rest.length === 0) return { raw: [''], texts: [''] };
+  return { raw: rest, texts: texts === raw ? rest : texts.slice(start, end) };
+}
+
+export function createRouter<Route extends Mapped>({
+  basePath,
+  caseSensitive,
+  trailingSlash,
+}: PathOptions): Router<Route> {
+  const index = createPathIndex<Route>();
+  const keysOf = (texts: readonly string[]): readonly string[] => (caseSensitive ? texts : texts.map(foldCase));
+  const base = keysOf(basePath.split('/').slice(1));
+
+  function withinBase(path: RequestPath): RequestPath | undefined {
+    if (base.length === 0) return path;
+    const keys = keysOf(path.texts);
+    return base.every((key, position) => key === keys[position]) ? slice(path, base.length) : undefined;
+  }
+
+  return {
+    add(route) {
+      for (const pattern of route.mapping.patterns) index.add(pattern, route);
+    },
+    remove(route) {
+      for (const pattern of route.mapping.patterns) index.remove(pattern, route);
+    },
+    match(request) {
+      const whole = parsePath(request.path);
+      if (!whole) throw failure('malformed-url');
+      let path = request.path.startsWith('/') ? withinBase(whole) : undefined;
+      if (!path) return NOTHING;
+      if (trailingSlash === 'ignore' && path.raw.at(-1) === '') path = slice(path, 0, -1);
+      return select(index.find(keysOf(path.texts)), path, request);
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import type { MatchRequest } from './condition.js';
+import {
+  CONDITION_NAMES,
+  type ConditionName,
+  type Conditions,
+  type Mapping,
+  matchConditions,
+  rankCondition,
+} from './mapping.js';
+import { matchPatterns, type PathMatch, rankPaths } from './path-condition.js';
+import { isLiteral } from './pattern.js';
+import type { RequestPath } from './request-path.js';
+
+export interface Mapped {
+  readonly mapping: Mapping;
+}
+
+/** A route whose path matches, with what else matched or the condition that did not. */
+export interface Contender<Route> {
+  readonly route: Route;
+  readonly paths: readonly [PathMatch, ...PathMatch[]];
+  readonly matched: Conditions | ConditionName;
+}
+
+export interface Candidate<Route> extends Contender<Route> {
+  readonly matched: Conditions;
+}
+
+export interface Selection<Route> {
+  readonly contenders: readonly Contender<Route>[];
+  /** One winner; none; or several that tie. */
+  readonly best: readonly Candidate<Route>[];
+}
+
+export type RankingStep = 'exact path' | 'path' | ConditionName | 'built-in';
+
+export function isCandidate<Route>(contender: Contender<Route>): contender is Candidate<Route> {
+  return typeof contender.matched !== 'string';
+}
+
+function isExact({ paths }: Contender<Mapped>): boolean {
+  return paths.some(
+    ({ pattern, path }) =>
+      isLiteral(pattern) && pattern.text === `/${path.texts.join('/')}` && !path.raw.some((raw) => raw.includes(';')),
+  );
+}
+
+type Ranker = (a: Candidate<Mapped>, b: Candidate<Mapped>, request: MatchRequest) => number;
+
+const samePath = (a: Candidate<Mapped>, b: Candidate<Mapped>): boolean =>
+  a.paths.length + b.paths.length === 2 && a.paths[0].pattern.text === b.paths[0].pattern.text;
+
+const STEPS: readonly (readonly [RankingStep, Ranker])[] = [
+  ['exact path', (a, b) => (samePath(a, b) ? 0 : Number(isExact(b)) - Number(isExact(a)))],
+  ['path', (a, b) => (samePath(a, b) ? 0 : rankPaths(a.paths, b.paths))],
+  ...CONDITION_NAMES.map((name): [RankingStep, Ranker] => [
+    name,
+    (a, b, request) => rankCondition(name, a.matched, b.matched, request),
+  ]),
+  ['built-in', (a, b) => Number(a.route.mapping.builtIn ?? false) - Number(b.route.mapping.builtIn ?? false)],
+];
+
+/** The first step that tells two candidates apart. */
+export function decidingStep(
+  a: Candidate<Mapped>,
+  b: Candidate<Mapped>,
+  request: MatchRequest,
+): RankingStep | undefined {
+  return STEPS.find(([, rank]) => rank(a, b, request) !== 0)?.[0];
+}
+
+function compare(a: Candidate<Mapped>, b: Candidate<Mapped>, request: MatchRequest): number {
+  for (const [, rank] of STEPS) {
+    const order = rank(a, b, request);
+    if (order !== 0) return order;
+  }
+  return 0;
+}
+
+/** Those that nothing beats. Media types are only partly ordered, so sorting would let the order of declaration count. */
+function unbeaten<Route extends Mapped>(candidates: Candidate<Route>[], request: MatchRequest): Candidate<Route>[] {
+  const best = candidates.filter((a) => !candidates.some((b) => a !== b && compare(b, a, request) < 0));
+  return best.length > 0 ? best : candidates;
+}
+
+/** Chooses among `routes`, which need to include only those whose path may match. */
+export function select<Route extends Mapped>(
+  routes: readonly Route[],
+  path: RequestPath,
+  request: MatchRequest,
+): Selection<Route> {
+  const contenders: Contender<Route>[] = [];
+  const candidates: Candidate<Route>[] = [];
+  for (const route of routes) {
+    const paths = matchPatterns(route.mapping.patterns, path);
+    if (paths.length === 0) continue;
+    const contender = { route, paths: paths as [PathMatch], matched: matchConditions(route.mapping, request) };
+    contenders.push(contender);
+    if (isCandidate(contender)) candidates.push(contender);
+  }
+  return { contenders, best: candidates.length > 1 ? unbeaten(candidates, request) : candidates };
+}

@@ -1,0 +1,100 @@
+import path from 'node:path';
+import { namesController } from '../engine/advice.js';
+import type { Code, ControllerCode } from '../engine/code.js';
+import type { CodeName, Contract, Controller } from '../spec/contract.js';
+import type { Report } from '../spec/diagnostics.js';
+import { findCodeFile } from '../spec/find-files.js';
+import { at, displayPath } from '../spec/place.js';
+import { placeOfFile } from '../spec/read-yaml.js';
+import { didYouMean } from '../spec/suggest.js';
+
+/** Reports each name that the export `kind` lacks. */
+export function checkNames(names: readonly CodeName[], kind: string, supplied: object, report: Report): void {
+  for (const { name, place } of names.filter((wanted) => !Object.hasOwn(supplied, wanted.name))) {
+    const advice = didYouMean(
+      name,
+      Object.keys(supplied),
+      `Add it in routebook.ts: export const ${kind} = { ${name}: ... }.`,
+    );
+    report('missing-code', place, `There is no "${name}" among the ${kind} that the code exports.${advice}`);
+  }
+}
+
+function checkHandlers(
+  folder: string,
+  { name, routes }: Controller,
+  { handlers }: ControllerCode,
+  report: Report,
+): void {
+  const unused = Object.keys(handlers).filter((handler) => !routes.some((route) => route.name === handler));
+  const missing = routes.filter((route) => !Object.hasOwn(handlers, route.name));
+  if (unused.length + missing.length === 0) return;
+  const file = findCodeFile(folder, name);
+  for (const route of missing) {
+    const where = file
+      ? `the default export of ${displayPath(file)} lacks it`
+      : `there is no ${displayPath(path.join(folder, name))}.ts`;
+    report(
+      'missing-handler',
+      route.place,
+      `"${route.name}" has no handler: ${where}.${didYouMean(route.name, unused, 'Run "routebook generate" for a stub.')}`,
+    );
+  }
+  for (const handler of unused) {
+    report(
+      'unused-handler',
+      placeOfFile(file ?? folder),
+      `The handler "${handler}" has no route, so it never runs. Add the route, or remove the handler.`,
+    );
+  }
+}
+
+/** Everything that the YAML asks of the code must be there before the first request. */
+export function checkCode({ folder, controllers, settings }: Contract, code: Code, report: Report): void {
+  checkNames(settings.filters, 'filters', code.filters, report);
+  const { versioning } = settings;
+  if (
+    versioning &&
+    (versioning.header ??
+      versioning.query ??
+      versioning.pathSegment ??
+      versioning.mediaType ??
+      code.resolvers.version) === undefined
+  ) {
+    report(
+      'missing-code',
+      at(settings.place, 'versioning'),
+      'Versions have no source. Name one here, or export resolvers.version from routebook.ts.',
+    );
+  }
+  const known = controllers.map(({ name }) => name);
+  for (const name of code.advice.flatMap((advice) => advice.controllers ?? [])) {
+    if (known.some((controller) => namesController(name, controller))) continue;
+    report(
+      'unknown-name',
+      placeOfFile(findCodeFile(folder, 'routebook') ?? folder),
+      `Advice names "${name}", which is no route file.${didYouMean(name, known)}`,
+    );
+  }
+  for (const controller of controllers) {
+    const own = code.controllers.get(controller.name);
+    if (!own) continue;
+    checkHandlers(folder, controller, own, report);
+    for (const { filters, validators, parameters, mapping, place } of controller.routes) {
+      checkNames(filters, 'filters', own.filters, report);
+      checkNames(validators, 'validators', own.validators, report);
+      checkNames(
+        parameters.flatMap(({ convert }) => convert ?? []),
+        'converters',
+        own.converters,
+        report,
+      );
+      checkNames(
+        mapping.when.map((name) => ({ name, place: at(place, 'when') })),
+        'conditions',
+        code.conditions,
+        report,
+      );
+    }
+  }
+}

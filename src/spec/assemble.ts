@@ -1,0 +1,66 @@
+import { checkRoutes, type CompletedRoute } from './check-routes.js';
+import { completeRoute } from './complete-route.js';
+import type { Contract, Controller } from './contract.js';
+import type { Report } from './diagnostics.js';
+import { controllerName } from './find-files.js';
+import { at } from './place.js';
+import { readController } from './read-controller.js';
+import { createSchemaReader } from './read-schema.js';
+import { supporting } from './read-versioning.js';
+import { createSchemaRegistry, type Located } from './schema-registry.js';
+import type { Settings } from './settings.js';
+import { traitReader } from './traits.js';
+import type { WrittenFile } from './written.js';
+
+/** Turns well-formed route files into a contract: names first, then routes and schemas, then what needs both. */
+export function assembleContract(
+  folder: string,
+  settings: Settings,
+  files: readonly Located<WrittenFile>[],
+  report: Report,
+  mayBeDeclared: (name: string) => boolean,
+): Contract {
+  const registry = createSchemaRegistry(report, mayBeDeclared);
+  for (const file of files) {
+    for (const [name, data] of Object.entries(file.data.schemas ?? {})) {
+      const root = { data, place: at(file.place, 'schemas', name) };
+      registry.declare(name, { ...root, root });
+    }
+  }
+
+  const reading = { settings, report, schemaReader: createSchemaReader(registry, report) };
+  const readWithTraits = traitReader(files, reading);
+  const drafts = files.map((file) => ({ file, ...readController(file, readWithTraits, reading) }));
+  reading.schemaReader.finish();
+
+  const uses = new Map<string, number>();
+  for (const { name, operationId = name } of drafts.flatMap(({ routes }) => routes))
+    uses.set(operationId, (uses.get(operationId) ?? 0) + 1);
+
+  const completed: CompletedRoute[] = [];
+  const controllers = drafts.map(({ file: { data, place }, routes }): Controller => {
+    const name = controllerName(folder, place.source.file);
+    const own = routes.map((draft) => {
+      const operationId =
+        draft.operationId ?? (uses.get(draft.name) === 1 ? draft.name : `${name.replaceAll('/', '.')}.${draft.name}`);
+      return { draft, route: completeRoute(draft, name, operationId, reading) };
+    });
+    completed.push(...own);
+    return { name, place, description: data.description ?? data.summary, routes: own.map(({ route }) => route) };
+  });
+  checkRoutes(completed, reading);
+
+  const versioning =
+    settings.versioning &&
+    supporting(
+      settings.versioning,
+      drafts.flatMap(({ versions }) => versions),
+    );
+  return {
+    folder,
+    settings: { ...settings, versioning },
+    controllers,
+    routes: completed.map(({ route }) => route),
+    schemas: registry.schemas,
+  };
+}

@@ -1,0 +1,23 @@
+import { inWords } from '../http/data.js';
+import type { Report } from './diagnostics.js';
+import type { Place } from './place.js';
+import { jsonTypeOf, keywordOf, type SchemaObject, type Schemas, typesOf } from './schema.js';
+
+function faultOf(schema: SchemaObject, schemas: Schemas): string | undefined {
+  const value = schema.default;
+  const types = typesOf(schema, schemas);
+  if (!types.includes(jsonTypeOf(value))) return `it is not of type ${inWords(types)}`;
+  if (typeof value !== 'object' && keywordOf(schema, 'enum', schemas)?.includes(value) === false)
+    return 'it is not in the enum';
+  if (typeof value !== 'number') return undefined;
+  if (value < (keywordOf(schema, 'minimum', schemas) ?? value)) return 'it is below the minimum';
+  if (value > (keywordOf(schema, 'maximum', schemas) ?? value)) return 'it is above the maximum';
+  return !types.includes('number') && !Number.isSafeInteger(value) ? 'it is too large to be read exactly' : undefined;
+}
+
+/** Catches the usual slips without a validator, which loading does not have. */
+export function checkDefault(schema: SchemaObject, place: Place, schemas: Schemas, report: Report): void {
+  const fault = faultOf(schema, schemas);
+  if (fault)
+    report('invalid-default', place, `Handlers would get this default although ${fault}. Correct or remove it.`);
+}

@@ -1,0 +1,101 @@
+import { inWords, unique } from '../http/data.js';
+import type { Route } from './contract.js';
+import { at, formatPlace, keyAt } from './place.js';
+import type { RouteDraft } from './read-controller.js';
+import type { Reading } from './reading.js';
+import { someSchema } from './schema.js';
+import { didYouMean } from './suggest.js';
+
+export interface CompletedRoute {
+  readonly draft: RouteDraft;
+  readonly route: Route;
+}
+
+function variablesOf({ mapping }: Route): string[] {
+  return unique(mapping.patterns.flatMap(({ variables }) => variables));
+}
+
+function lacksVariable(name: string, route: Route): string {
+  const variables = variablesOf(route);
+  const paths = inWords(route.mapping.patterns.map(({ text }) => text));
+  const otherwise =
+    variables.length > 0 ? `Rename it to ${inWords(variables)}, or add it to the path.` : 'Add it to the path.';
+  return `There is no {${name}} in ${paths}.${didYouMean(name, variables, otherwise)}`;
+}
+
+/** A declaration that a file or trait shares among routes is a mistake only if none of them has the variable. */
+function checkPathVariables(routes: readonly CompletedRoute[], { report }: Reading): void {
+  const declarations = routes.flatMap(({ draft, route }) =>
+    draft.fragment.parameters.filter((parameter) => parameter.in === 'path').map((parameter) => ({ parameter, route })),
+  );
+  const used = new Set(
+    declarations
+      .filter(
+        ({ parameter, route }) => route.mapping.patterns.length === 0 || variablesOf(route).includes(parameter.name),
+      )
+      .map(({ parameter }) => parameter),
+  );
+  for (const { parameter, route } of unique(declarations, (declaration) => declaration.parameter)) {
+    if (!used.has(parameter))
+      report('unknown-path-variable', keyAt(parameter.place), lacksVariable(parameter.name, route));
+  }
+}
+
+function checkRoute({ draft, route }: CompletedRoute, { report, schemaReader: { schemas } }: Reading): void {
+  const { mapping, cors } = route;
+  for (const { pathVar, place } of route.parameters) {
+    if (pathVar === undefined || mapping.patterns.length === 0 || variablesOf(route).includes(pathVar)) continue;
+    report('unknown-path-variable', at(place, 'pathVar'), lacksVariable(pathVar, route));
+  }
+  const inheritsConsumes =
+    mapping.consumes.some(({ type, negated }) => !negated && type.type !== '*') &&
+    draft.own.conditions.consumes.length === 0;
+  if (inheritsConsumes && mapping.method.includes('GET') && !mapping.bodyIsOptional) {
+    report(
+      'inherited-consumes',
+      route.place,
+      `"${route.name}" inherits consumes, so a plain GET gets 415. Move consumes to the routes that take a body.`,
+    );
+  }
+  for (const { view, content, place } of route.responses) {
+    if (
+      view === undefined ||
+      content.some(({ schema }) => someSchema(schema, schemas, ({ views }) => views?.includes(view) ?? false))
+    )
+      continue;
+    report(
+      'unknown-view',
+      at(place, 'view'),
+      `No member of this body has "${view}" among its views, so nothing would be sent.`,
+    );
+  }
+  if (cors?.credentials && cors.origins?.includes('*')) {
+    report(
+      'conflicting-keys',
+      cors.place,
+      'Any origin together with credentials would let every site act as your users. List the origins.',
+    );
+  }
+}
+
+function checkOperationIds(routes: readonly CompletedRoute[], { report }: Reading): void {
+  const seen = new Map<string, Route>();
+  for (const { route } of routes) {
+    const first = seen.get(route.operationId);
+    if (first)
+      report(
+        'duplicate-name',
+        route.place,
+        `The operationId "${route.operationId}" is also used at ${formatPlace(first.place)}. Change one.`,
+        first.place,
+      );
+    else seen.set(route.operationId, route);
+  }
+}
+
+/** What can be seen only once a route has all that it inherits. */
+export function checkRoutes(routes: readonly CompletedRoute[], reading: Reading): void {
+  checkPathVariables(routes, reading);
+  checkOperationIds(routes, reading);
+  for (const route of routes) checkRoute(route, reading);
+}

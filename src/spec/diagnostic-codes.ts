@@ -1,0 +1,49 @@
+/** Every diagnostic, with its severity. docs/diagnostics.md explains them, and a test holds the two together. */
+export const DIAGNOSTIC_CODES = {
+  // Files
+  'unreadable-file': 'error',
+  'duplicate-file': 'error',
+  'no-routes': 'warning',
+  'yaml-syntax': 'error',
+  'yaml-tag': 'error',
+  'yaml-alias': 'error',
+  'duplicate-key': 'error',
+
+  // Keys and values
+  'unknown-key': 'error',
+  'missing-key': 'error',
+  'invalid-value': 'error',
+  'conflicting-keys': 'error',
+  'missing-variable': 'error',
+  unsupported: 'error',
+
+  // Names
+  'unknown-name': 'error',
+  'duplicate-name': 'error',
+  'invalid-name': 'error',
+  'circular-reference': 'error',
+
+  // Schemas
+  'invalid-reference': 'error',
+  'invalid-regex': 'error',
+  'invalid-discriminator': 'error',
+  'invalid-default': 'warning',
+  'unknown-view': 'error',
+
+  // Mappings
+  'invalid-mapping': 'error',
+  'unknown-path-variable': 'error',
+  'version-without-versioning': 'error',
+  'duplicate-mapping': 'error',
+  'ambiguous-mapping': 'warning',
+  'inherited-consumes': 'warning',
+
+  // Code
+  'unloadable-code': 'error',
+  'missing-handler': 'error',
+  'missing-code': 'error',
+  'unused-handler': 'warning',
+  'unknown-export': 'warning',
+} as const satisfies Record<string, 'error' | 'warning'>;
+
+export type DiagnosticCode = keyof typeof DIAGNOSTIC_CODES;

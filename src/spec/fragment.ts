@@ -1,0 +1,137 @@
+import { listOf, unique } from '../http/data.js';
+import { combineConditions, type Conditions } from '../match/mapping.js';
+import { combinePaths } from '../match/path-condition.js';
+import { MappingError } from '../match/pattern.js';
+import {
+  type CodeName,
+  INPUT_KEYS,
+  type Location,
+  type Parameter,
+  type RequestBody,
+  type Response,
+  type Route,
+} from './contract.js';
+import { at, type Place } from './place.js';
+import { type Draft, readRequestBody, readResponse } from './read-bodies.js';
+import { readMapping, type WrittenMapping } from './read-mapping.js';
+import { parameterKey, readParameters } from './read-parameters.js';
+import { readCacheControl, readCors, readLimits, readSecurity } from './read-policies.js';
+import { readNames } from './read-values.js';
+import type { Reading } from './reading.js';
+import type { Cors, Limits } from './settings.js';
+import { extensionsOf, type WrittenFragment } from './written.js';
+
+/** What a later fragment replaces whole. */
+type Replaceable = Partial<
+  Pick<
+    Route,
+    'summary' | 'description' | 'externalDocs' | 'deprecated' | 'onInvalid' | 'socket' | 'security' | 'cacheControl'
+  >
+>;
+
+/** What one file, group, trait or route says. A route is all of its fragments, laid one over the other. */
+export interface Fragment
+  extends WrittenMapping, Replaceable, Pick<Route, 'tags' | 'extensions' | 'validators' | 'filters' | 'models'> {
+  readonly place: Place;
+  readonly parameters: readonly Parameter[];
+  readonly body?: Draft<RequestBody>;
+  readonly responses: readonly Draft<Response>[];
+  readonly cors?: Cors | false;
+  readonly limits: Partial<Limits>;
+}
+
+const LOCATIONS = Object.keys(INPUT_KEYS) as Location[];
+
+function withoutUndefined<Value extends object>(value: Value): Value {
+  return Object.fromEntries(Object.entries(value).filter(([, member]) => member !== undefined)) as Value;
+}
+
+function readSocket({ socket }: WrittenFragment, place: Place, { schemaReader }: Reading): Route['socket'] {
+  if (!socket) return undefined;
+  const [receive, send] = (['receive', 'send'] as const).map((key) =>
+    socket[key] === undefined ? undefined : schemaReader.read(socket[key], at(place, key)),
+  );
+  return { receive, send };
+}
+
+export function readFragment(written: WrittenFragment, place: Place, reading: Reading): Fragment {
+  const { settings, report } = reading;
+  const { request = {}, summary, description, externalDocs, deprecated } = written;
+  if (written.version !== undefined && !settings.versioning) {
+    report(
+      'version-without-versioning',
+      at(place, 'version'),
+      'No request can ask for this version. Add versioning to routebook.yaml, such as "versioning: { header: X-API-Version }".',
+    );
+  }
+  return withoutUndefined({
+    place,
+    ...readMapping(written, place, report),
+    parameters: LOCATIONS.flatMap((location) =>
+      readParameters(location, request[INPUT_KEYS[location]], at(place, 'request', INPUT_KEYS[location]), reading),
+    ),
+    body: readRequestBody(request, at(place, 'request'), reading),
+    validators: readNames(request.validate, at(place, 'request', 'validate')),
+    onInvalid: request.onInvalid,
+    responses: Object.entries(written.responses ?? {}).map(([status, response]) =>
+      readResponse(status, response, at(place, 'responses', status), reading),
+    ),
+    socket: readSocket(written, at(place, 'socket'), reading),
+    filters: readNames(written.filters, at(place, 'filters')),
+    models: readNames(written.models, at(place, 'models')),
+    security: readSecurity(written.security, at(place, 'security'), settings.securitySchemes, report),
+    cors: readCors(written.cors, at(place, 'cors'), report),
+    limits: readLimits(written.limits),
+    cacheControl: written.cache === undefined ? undefined : readCacheControl(written.cache),
+    summary,
+    description,
+    externalDocs,
+    deprecated,
+    tags: listOf(written.tags),
+    extensions: extensionsOf(written),
+  });
+}
+
+function layPaths(under: Fragment, over: Fragment, { settings, report }: Reading): Fragment['paths'] {
+  try {
+    return under.paths && over.paths && combinePaths(under.paths, over.paths, settings.paths.caseSensitive);
+  } catch (error) {
+    if (!(error instanceof MappingError)) throw error;
+    report('invalid-mapping', over.place, `These paths do not join: ${error.message}.`, under.place);
+    return undefined;
+  }
+}
+
+export function layCors(under: Cors | false | undefined, over: Cors | false | undefined): Cors | false | undefined {
+  return under && over ? { ...under, ...over } : (over ?? under);
+}
+
+/** Lays one fragment over another. */
+export function lay(under: Fragment, over: Fragment, reading: Reading): Fragment {
+  const names = (key: 'validators' | 'filters' | 'models'): CodeName[] =>
+    unique([...under[key], ...over[key]], ({ name }) => name);
+  const latest = <Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] => [
+    ...new Map(items.map((item) => [keyOf(item), item])).values(),
+  ];
+  const conditions: Conditions = combineConditions(under.conditions, over.conditions);
+  return {
+    ...under,
+    ...over,
+    paths: layPaths(under, over, reading),
+    conditions,
+    parameters: latest([...under.parameters, ...over.parameters], parameterKey),
+    responses: latest([...under.responses, ...over.responses], ({ status }) => status),
+    validators: names('validators'),
+    filters: names('filters'),
+    models: names('models'),
+    cors: layCors(under.cors, over.cors),
+    limits: { ...under.limits, ...over.limits },
+    tags: unique([...under.tags, ...over.tags]),
+    extensions: { ...under.extensions, ...over.extensions },
+  };
+}
+
+/** What a file or group hands down: all but the words that describe it alone. */
+export function inheritable(fragment: Fragment): Fragment {
+  return { ...fragment, summary: undefined, description: undefined, externalDocs: undefined };
+}

@@ -1,0 +1,76 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { escapeRegex } from '../http/regex.js';
+import { assembleContract } from './assemble.js';
+import { checkMappings } from './check-mappings.js';
+import type { Contract } from './contract.js';
+import { ContractError, createReporter, type Diagnostic, hasErrors, type Report } from './diagnostics.js';
+import { controllerName, findRouteFiles, findSettingsFiles } from './find-files.js';
+import { checkFormat } from './format.js';
+import { displayPath } from './place.js';
+import { readSettings } from './read-settings.js';
+import { placeOfFile, readYaml, type YamlFile } from './read-yaml.js';
+import type { WrittenFile } from './written.js';
+
+export interface Loaded {
+  /** If there are errors, only what could be read. */
+  readonly contract: Contract;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Reads each file, unless another has its name but for the extension. */
+function readFiles(folder: string, files: readonly string[], report: Report): YamlFile[] {
+  const names = new Map<string, string>();
+  return files.flatMap((file) => {
+    const name = controllerName(folder, file);
+    const first = names.get(name);
+    names.set(name, first ?? file);
+    if (!first) return readYaml(file, report);
+    report(
+      'duplicate-file',
+      placeOfFile(file),
+      `${displayPath(first)} has the same name. Merge the two, or rename one.`,
+    );
+    return [];
+  });
+}
+
+/** Reads a folder of route files, and reports every mistake in it. It runs no user code. */
+export function checkContract(directory: string): Loaded {
+  const folder = path.resolve(directory);
+  const { report, diagnostics } = createReporter();
+  const exists = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  if (!exists)
+    report(
+      'unreadable-file',
+      placeOfFile(folder),
+      'There is no such folder. Name the one that holds your route files, or run "routebook init".',
+    );
+
+  const [settingsFile] = readFiles(folder, exists ? findSettingsFiles(folder) : [], report);
+  const settings = readSettings(
+    settingsFile ?? { data: null, place: placeOfFile(path.join(folder, 'routebook.yaml')) },
+    report,
+  );
+  const files = readFiles(folder, exists ? findRouteFiles(folder, settings.assetFolders) : [], report);
+  if (exists && files.length === 0)
+    report('no-routes', placeOfFile(folder), 'This folder has no route files. Add one, such as pets.yaml.');
+
+  const unread = files.filter(({ data }) => data === undefined);
+  const mayBeDeclared = (name: string): boolean =>
+    unread.some(({ place }) => new RegExp(`^\\s+${escapeRegex(name)}:`, 'm').test(place.source.text));
+  const written = files.map(({ data, place }) => ({
+    data: checkFormat<WrittenFile>('routeFile', data ?? {}, place, report) ?? {},
+    place,
+  }));
+  const contract = assembleContract(folder, settings, written, report, mayBeDeclared);
+  checkMappings(contract, report);
+  return { contract, diagnostics: diagnostics() };
+}
+
+/** As `checkContract`, but throws a ContractError if there are errors. What it returns are warnings. */
+export function loadContract(directory: string): Loaded {
+  const loaded = checkContract(directory);
+  if (hasErrors(loaded.diagnostics)) throw new ContractError(loaded.diagnostics);
+  return loaded;
+}

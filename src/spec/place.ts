@@ -1,0 +1,129 @@
+import path from 'node:path';
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  type Node,
+  type Pair,
+  parseDocument,
+  type YAMLMap,
+} from 'yaml';
+import { entryOf } from '../http/remember.js';
+
+export interface Source {
+  /** An absolute path. */
+  readonly file: string;
+  readonly text: string;
+}
+
+/** Where something is written. Lines are worked out only when asked for, so no syntax tree stays in memory. */
+export interface Place {
+  readonly source: Source;
+  readonly steps: readonly (string | number)[];
+  /** Points at the key rather than at its value. */
+  readonly isKey?: boolean;
+  /** A position in the text, for what has no steps: a syntax error. */
+  readonly offset?: number;
+}
+
+export interface Position {
+  /** Relative to the working directory, where it is within it. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export const YAML_OPTIONS = { stringKeys: true, uniqueKeys: false, prettyErrors: false } as const;
+
+export function at({ source, steps }: Place, ...more: readonly (string | number)[]): Place {
+  return { source, steps: [...steps, ...more] };
+}
+
+export function keyAt(place: Place, ...more: readonly (string | number)[]): Place {
+  return { ...at(place, ...more), isKey: true };
+}
+
+export function displayPath(file: string): string {
+  const relative = path.relative(process.cwd(), file);
+  return relative.startsWith('..') ? file : relative || '.';
+}
+
+// Held weakly twice over: a tree is wanted for a burst of look-ups, and is then garbage.
+const documents = new WeakMap<Source, WeakRef<Document>>();
+
+function documentOf(source: Source): Document {
+  const document = documents.get(source)?.deref() ?? parseDocument(source.text, YAML_OPTIONS);
+  documents.set(source, new WeakRef(document));
+  return document;
+}
+
+function follow(node: unknown, document: Document): unknown {
+  return isAlias(node) ? node.resolve(document) : node;
+}
+
+function pairOf(map: YAMLMap, name: string, document: Document): Pair | undefined {
+  const named = (key: string): Pair | undefined =>
+    map.items.find((pair) => isScalar(pair.key) && pair.key.value === key);
+  const merged = follow(named('<<')?.value, document);
+  const bases = (isSeq(merged) ? merged.items : [merged]).map((base) => follow(base, document));
+  return named(name) ?? bases.map((base) => (isMap(base) ? pairOf(base, name, document) : undefined)).find(Boolean);
+}
+
+/** The key and the value that the steps lead to, or as near as they get. */
+function nodesAt({ source, steps }: Place): { key?: Node; value?: Node } {
+  const document = documentOf(source);
+  let found: { key?: unknown; value?: unknown } = { value: document.contents };
+  for (const step of steps) {
+    const node = follow(found.value, document);
+    const next = isMap(node)
+      ? pairOf(node, String(step), document)
+      : isSeq(node) && { value: node.items[Number(step)] };
+    if (!next) break;
+    found = next;
+  }
+  return { key: found.key as Node | undefined, value: follow(found.value, document) as Node | undefined };
+}
+
+/** A scalar as it was typed: `1.10` where its value is 1.1, and nothing where it is left empty. */
+export function writtenAt(place: Place): string {
+  const { value } = nodesAt(place);
+  return isScalar(value) ? (value.source ?? '') : '';
+}
+
+/** A value that YAML may have taken for a number, as text. */
+export function asWritten(value: string | number, place: Place): string {
+  return typeof value === 'string' ? value : writtenAt(place);
+}
+
+function offsetOf(place: Place): number {
+  const { key, value } = nodesAt(place);
+  const isValueShown = !place.isKey && isScalar(value) && value.source !== '';
+  return ((isValueShown ? value : key) ?? value)?.range?.[0] ?? 0;
+}
+
+const lineStarts = new WeakMap<Source, number[]>();
+
+export function locate(place: Place): Position & { readonly sourceLine: string } {
+  const { file, text } = place.source;
+  const offset = place.offset ?? offsetOf(place);
+  const starts = entryOf(lineStarts, place.source, () => [
+    0,
+    ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1),
+  ]);
+  const line = starts.findLastIndex((start) => start <= offset);
+  const start = starts[line] ?? 0;
+  return {
+    file: displayPath(file),
+    line: line + 1,
+    column: offset - start + 1,
+    sourceLine: text.slice(start, starts[line + 1]).trimEnd(),
+  };
+}
+
+/** `file:line:column`. */
+export function formatPlace(place: Place): string {
+  const { file, line, column } = locate(place);
+  return `${file}:${line}:${column}`;
+}

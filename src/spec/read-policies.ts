@@ -1,0 +1,68 @@
+// What routebook.yaml, a file, a group and a route can each say, the inner overriding the outer.
+import { listOf, mapMembers } from '../http/data.js';
+import type { Report } from './diagnostics.js';
+import { at, keyAt, type Place } from './place.js';
+import { toBytes, toMilliseconds, toSeconds } from './quantities.js';
+import { entriesAt } from './read-values.js';
+import type { Cors, Limits, SecurityRequirement, Settings } from './settings.js';
+import { didYouMean } from './suggest.js';
+import type { WrittenCache, WrittenFragment } from './written.js';
+
+export const DEFAULT_LIMITS: Limits = {
+  body: toBytes('1MB'),
+  depth: 128,
+  file: toBytes('100MB'),
+  multipart: toBytes('1GB'),
+  parts: 1000,
+  parameters: 1000,
+};
+
+export function readLimits(written: WrittenFragment['limits'] = {}): Partial<Limits> {
+  return mapMembers(written, (value, key) => (key === 'handler' ? toMilliseconds(value) : toBytes(value)));
+}
+
+export function readCacheControl(written: WrittenCache): string {
+  if (typeof written === 'string') return written;
+  const directives = Object.entries(written).flatMap(([key, value]) => {
+    const name = key === 'sharedMaxAge' ? 's-maxage' : key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    if (typeof value !== 'boolean') return `${name}=${toSeconds(value)}`;
+    return value ? name : [];
+  });
+  return directives.join(', ');
+}
+
+/** Only the keys that are written, so that it can be laid over the parent's. False turns CORS off. */
+export function readCors(written: WrittenFragment['cors'], place: Place, report: Report): Cors | false | undefined {
+  if (written === true) return { origins: ['*'], place };
+  if (!written) return written;
+  const { maxAge, credentials, ...lists } = written;
+  for (const [origin, entry] of entriesAt(lists.origins, at(place, 'origins'))) {
+    if (/^(?:\*|null|[a-z][a-z\d+.-]*:\/\/[^/?#\s]+)$/i.test(origin)) continue;
+    report(
+      'invalid-value',
+      entry,
+      `"${origin}" is not an origin. Write a scheme and a host, with no path: https://app.example.`,
+    );
+  }
+  return {
+    ...mapMembers(lists, listOf),
+    ...(credentials !== undefined && { credentials }),
+    ...(maxAge !== undefined && { maxAge: toSeconds(maxAge) }),
+    place,
+  };
+}
+
+export function readSecurity(
+  written: readonly SecurityRequirement[] | undefined,
+  place: Place,
+  schemes: Settings['securitySchemes'],
+  report: Report,
+): readonly SecurityRequirement[] | undefined {
+  written?.forEach((requirement, index) => {
+    for (const name of Object.keys(requirement).filter((key) => !Object.hasOwn(schemes, key))) {
+      const advice = didYouMean(name, Object.keys(schemes), 'Declare it under securitySchemes in routebook.yaml.');
+      report('unknown-name', keyAt(place, index, name), `There is no security scheme "${name}".${advice}`);
+    }
+  });
+  return written;
+}

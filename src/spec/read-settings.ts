@@ -1,0 +1,96 @@
+import path from 'node:path';
+import { listOf } from '../http/data.js';
+import { mediaType, type MediaType } from '../http/media-type.js';
+import type { PathOptions } from '../match/router.js';
+import type { Report } from './diagnostics.js';
+import { checkFormat } from './format.js';
+import { asWritten, at, type Place } from './place.js';
+import { fillSettings } from './placeholders.js';
+import { DEFAULT_LIMITS, readCors, readLimits, readSecurity } from './read-policies.js';
+import { readMediaType, readNames } from './read-values.js';
+import { readVersioning, type WrittenVersioning } from './read-versioning.js';
+import type { YamlFile } from './read-yaml.js';
+import type { About, Settings } from './settings.js';
+import { type ByName, extensionsOf, type OneOrMore, type WrittenFragment } from './written.js';
+
+export interface WrittenSettings
+  extends
+    Pick<About, 'servers' | 'tags' | 'externalDocs'>,
+    Pick<WrittenFragment, 'limits' | 'filters' | 'cors' | 'security'>,
+    Partial<Pick<Settings, 'validateResponses' | 'securitySchemes' | 'docs'>> {
+  readonly info?: { readonly title?: string; readonly version?: string | number };
+  readonly basePath?: string;
+  readonly matching?: Partial<PathOptions>;
+  readonly versioning?: WrittenVersioning;
+  readonly negotiation?: { readonly query: string; readonly formats?: ByName<string> };
+
+  readonly static?: readonly { readonly path: string; readonly directory?: OneOrMore<string> }[];
+  readonly templates?: { readonly directory?: string };
+  readonly messages?: { readonly directory?: string };
+}
+
+const KNOWN_FORMATS = {
+  json: 'application/json',
+  xml: 'application/xml',
+  cbor: 'application/cbor',
+  html: 'text/html',
+  text: 'text/plain',
+  csv: 'text/csv',
+  ndjson: 'application/x-ndjson',
+};
+
+function readBasePath(written: string, place: Place, report: Report): string {
+  if (/[{}*?#;%]|\/\//.test(written))
+    report('invalid-value', place, 'basePath is a plain path, such as /api, without wildcards, variables or escapes.');
+  const trimmed = written.replace(/^\/|\/$/g, '');
+  return trimmed && `/${trimmed}`;
+}
+
+function readFormats(written: ByName<string>, place: Place, report: Report): Map<string, MediaType> {
+  const formats = new Map(Object.entries(KNOWN_FORMATS).map(([name, type]) => [name, mediaType(type)]));
+  for (const [name, text] of Object.entries(written)) {
+    const type = readMediaType(text, at(place, name), report);
+    if (type) formats.set(name, type);
+  }
+  return formats;
+}
+
+export function readSettings({ data, place }: YamlFile, report: Report): Settings {
+  const written =
+    checkFormat<WrittenSettings>('settings', fillSettings(data ?? {}, place, report), place, report) ?? {};
+  const { info, matching, versioning, negotiation, securitySchemes = {} } = written;
+  const folder = path.dirname(place.source.file);
+  const assets = [...(written.static ?? []), written.templates, written.messages];
+  return {
+    place,
+    info: { title: 'API', ...info, version: asWritten(info?.version ?? '1.0.0', at(place, 'info', 'version')) },
+    servers: written.servers,
+    tags: written.tags,
+    externalDocs: written.externalDocs,
+    extensions: extensionsOf(written),
+    paths: {
+      caseSensitive: true,
+      trailingSlash: 'strict',
+      ...matching,
+      basePath: readBasePath(written.basePath ?? '', at(place, 'basePath'), report),
+    },
+    versioning: versioning && readVersioning(versioning, at(place, 'versioning'), report),
+    negotiation: negotiation && {
+      query: negotiation.query,
+      formats: readFormats(negotiation.formats ?? {}, at(place, 'negotiation', 'formats'), report),
+    },
+    limits: { ...DEFAULT_LIMITS, ...readLimits(written.limits) },
+    validateResponses: written.validateResponses ?? false,
+    filters: readNames(written.filters, at(place, 'filters')),
+
+    cors: readCors(written.cors, at(place, 'cors'), report) || undefined,
+    securitySchemes,
+    security: readSecurity(written.security, at(place, 'security'), securitySchemes, report) ?? [],
+
+    docs: written.docs ?? false,
+
+    assetFolders: assets
+      .flatMap((asset) => listOf(asset?.directory))
+      .map((directory) => path.resolve(folder, directory)),
+  };
+}

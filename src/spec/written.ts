@@ -1,0 +1,103 @@
+// Route files as they are written, once schema/ has vouched for them.
+import type { Documentation, Extensions, Style } from './contract.js';
+import type { SecurityRequirement } from './settings.js';
+
+export type OneOrMore<Item> = Item | readonly Item[];
+export type ByName<Value> = Readonly<Record<string, Value>>;
+/** A size or a duration. */
+export type Quantity = number | string;
+
+export type WrittenSchema = string | boolean | null | WrittenSchemaObject;
+
+export interface WrittenSchemaObject {
+  readonly type?: OneOrMore<string | null>;
+  readonly fields?: ByName<WrittenSchema>;
+  readonly $ref?: string;
+  readonly discriminator?: { readonly propertyName: string; readonly mapping?: ByName<string> };
+  readonly views?: OneOrMore<string>;
+  readonly style?: Style;
+  readonly explode?: boolean;
+  readonly convert?: string;
+  readonly pathVar?: string;
+  readonly name?: string;
+  readonly [keyword: string]: unknown;
+}
+
+export const SHORTHAND_METHODS = ['get', 'post', 'put', 'patch', 'delete'] as const;
+
+export interface WrittenRequest extends Partial<
+  Record<'path' | 'query' | 'headers' | 'cookies' | 'matrix' | 'session', ByName<WrittenSchema>>
+> {
+  readonly body?: WrittenSchema;
+  readonly 'body?'?: WrittenSchema;
+  readonly content?: ByName<WrittenSchema>;
+  readonly 'content?'?: ByName<WrittenSchema>;
+  readonly stream?: WrittenSchema;
+  readonly model?: WrittenSchema;
+  readonly validate?: OneOrMore<string>;
+  readonly onInvalid?: 'reject' | 'handle';
+  readonly description?: string;
+  readonly examples?: ByName<unknown>;
+}
+
+export interface WrittenResponse extends Extensions {
+  readonly description?: string;
+  readonly headers?: ByName<WrittenSchema>;
+  readonly body?: WrittenSchema;
+  readonly content?: ByName<WrittenSchema>;
+  readonly stream?: WrittenSchema;
+  readonly template?: string;
+  readonly model?: WrittenSchema;
+  readonly view?: string;
+  readonly examples?: ByName<unknown>;
+}
+
+export interface WrittenCors {
+  readonly origins?: OneOrMore<string>;
+  readonly methods?: OneOrMore<string>;
+  readonly headers?: OneOrMore<string>;
+  readonly exposedHeaders?: OneOrMore<string>;
+  readonly credentials?: boolean;
+  readonly maxAge?: Quantity;
+}
+
+/** What a file, a group, a route and a trait can all say. */
+export interface WrittenFragment
+  extends
+    Extensions,
+    Partial<Record<'path' | (typeof SHORTHAND_METHODS)[number], OneOrMore<string> | null>>,
+    Partial<
+      Record<
+        'method' | 'params' | 'headers' | 'consumes' | 'produces' | 'when' | 'use' | 'filters' | 'models' | 'tags',
+        OneOrMore<string>
+      >
+    > {
+  readonly version?: string | number;
+  readonly request?: WrittenRequest;
+  readonly responses?: ByName<WrittenResponse | string | null>;
+  readonly socket?: { readonly receive?: WrittenSchema; readonly send?: WrittenSchema };
+  readonly security?: readonly SecurityRequirement[];
+  readonly cors?: WrittenCors | boolean;
+  readonly limits?: ByName<Quantity>;
+  readonly cache?: WrittenCache;
+  readonly summary?: string;
+  readonly description?: string;
+  readonly deprecated?: boolean;
+  readonly externalDocs?: Documentation['externalDocs'];
+}
+
+export type WrittenCache = string | ByName<Quantity | boolean>;
+
+export interface WrittenRoute extends WrittenFragment {
+  readonly operationId?: string;
+  readonly routes?: ByName<WrittenRoute | null>;
+}
+
+export interface WrittenFile extends WrittenRoute {
+  readonly schemas?: ByName<WrittenSchema>;
+  readonly traits?: ByName<WrittenFragment>;
+}
+
+export function extensionsOf(written: object): Extensions {
+  return Object.fromEntries(Object.entries(written).filter(([key]) => key.startsWith('x-')));
+}
