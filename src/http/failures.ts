@@ -20,6 +20,8 @@ export const FAILURES = {
 
   // Security and sessions
 
+  // Pages, files and sockets
+
   // The server
   'internal-error': [500, 'The server could not answer this request.'],
 } as const satisfies Record<string, readonly [status: number, detail: string]>;
