@@ -10,4 +10,6 @@ export { type Advice, advise } from './engine/advice.js';
 export type { Filter } from './engine/filters.js';
 export type { Logger } from './engine/log.js';
 
-export type { Codec } from './codec/codec.js';
+export type { Codec, CodecContext } from './codec/codec.js';
+export type { Part } from './engine/request/part.js';
+export { serverEvent, type ServerEvent } from './engine/response/server-event.js';

@@ -11,7 +11,7 @@ import { LiveExchange } from './live-exchange.js';
 import { type Answer, isStreamed } from './outcome.js';
 import { buildPipeline } from './pipeline.js';
 import type { CodeRoute, Plugin } from './plugin.js';
-import { allowsBody, responder } from './respond.js';
+import { allowsBody, responder } from './response/respond.js';
 import type { Runtime } from './runtime.js';
 import { failureAnswer, guarded, logFailure } from './settle.js';
 import type { Transport } from './transport.js';

@@ -8,11 +8,11 @@ import type { ControllerCode } from './code.js';
 import type { Pipeline } from './endpoint.js';
 import { withFilters } from './filters.js';
 import type { LiveExchange } from './live-exchange.js';
-import { acceptCheck } from './offers.js';
+import { acceptCheck } from './response/offers.js';
 import type { Plugin } from './plugin.js';
 import { inputRefiner } from './refine-input.js';
-import { bodyBinders } from './request-body.js';
-import { responder } from './respond.js';
+import { bodyBinders } from './request/request-body.js';
+import { responder } from './response/respond.js';
 import type { Runtime } from './runtime.js';
 import { guarded } from './settle.js';
 

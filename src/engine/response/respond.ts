@@ -1,16 +1,16 @@
-import { ANY_TYPE, JSON_TYPE } from '../http/media-type.js';
-import { entryOf } from '../http/remember.js';
-import { positiveTypes } from '../match/media-entry.js';
-import { type Content, type Response, responseFor, type Route, successStatus } from '../spec/contract.js';
-import { keywordOf } from '../spec/schema.js';
-import type { Respond } from './endpoint.js';
-import { putHeaders } from './headers.js';
-import type { LiveExchange } from './live-exchange.js';
+import { ANY_TYPE, JSON_TYPE } from '../../http/media-type.js';
+import { entryOf } from '../../http/remember.js';
+import { positiveTypes } from '../../match/media-entry.js';
+import { type Content, type Response, responseFor, type Route, successStatus } from '../../spec/contract.js';
+import { keywordOf } from '../../spec/schema.js';
+import type { Respond } from '../endpoint.js';
+import { putHeaders } from '../headers.js';
+import type { LiveExchange } from '../live-exchange.js';
 import { chooser } from './offers.js';
-import { Answer, type AnswerHeaders, Reply, type ReplyHeaders } from './outcome.js';
+import { Answer, type AnswerHeaders, Reply, type ReplyHeaders } from '../outcome.js';
 import { bodyWriter, type WriteBody } from './response-body.js';
 import { brokenContract, headersCheck } from './response-check.js';
-import type { Runtime } from './runtime.js';
+import type { Runtime } from '../runtime.js';
 
 /** As much of a route as its responses depend on. Routes made in code have no more. */
 export type Responding = Pick<Route, 'responses' | 'limits'> & { readonly mapping: Pick<Route['mapping'], 'produces'> };

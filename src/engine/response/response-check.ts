@@ -1,13 +1,13 @@
 // `validateResponses`: a response that breaks the contract is a bug, and so a 500.
-import type { Binder, Binding } from '../bind/binder.js';
-import type { ParameterSource } from '../bind/carriers.js';
-import { emptyInput, parameterBinders } from '../bind/parameters.js';
-import { project } from '../bind/project.js';
-import { listOf, ownMember } from '../http/data.js';
-import type { InputError } from '../http/problem.js';
-import type { Response } from '../spec/contract.js';
-import type { Limits } from '../spec/settings.js';
-import type { AnswerHeaders } from './outcome.js';
+import type { Binder, Binding } from '../../bind/binder.js';
+import type { ParameterSource } from '../../bind/carriers.js';
+import { emptyInput, parameterBinders } from '../../bind/parameters.js';
+import { project } from '../../bind/project.js';
+import { listOf, ownMember } from '../../http/data.js';
+import type { InputError } from '../../http/problem.js';
+import type { Response } from '../../spec/contract.js';
+import type { Limits } from '../../spec/settings.js';
+import type { AnswerHeaders } from '../outcome.js';
 
 export function brokenContract(reason: string): TypeError {
   return new TypeError(`The response breaks the contract: ${reason}.`);

@@ -1,15 +1,15 @@
-import type { Binding } from '../bind/binder.js';
-import { project } from '../bind/project.js';
-import { type CodecContext, codecFor } from '../codec/codec.js';
-import { jsonCodec } from '../codec/json.js';
-import { BYTES_TYPE, includes, isConcrete, JSON_TYPE, mediaType, type MediaType } from '../http/media-type.js';
-import { lazy } from '../http/remember.js';
-import type { Content } from '../spec/contract.js';
-import type { Limits } from '../spec/settings.js';
+import type { Binding } from '../../bind/binder.js';
+import { project } from '../../bind/project.js';
+import { type CodecContext, codecFor } from '../../codec/codec.js';
+import { jsonCodec } from '../../codec/json.js';
+import { BYTES_TYPE, includes, isConcrete, JSON_TYPE, mediaType, type MediaType } from '../../http/media-type.js';
+import { lazy } from '../../http/remember.js';
+import type { Content } from '../../spec/contract.js';
+import type { Limits } from '../../spec/settings.js';
 import { contentTypeHeader } from './offers.js';
-import type { AnswerHeaders } from './outcome.js';
+import type { AnswerHeaders } from '../outcome.js';
 import { checkBody } from './response-check.js';
-import type { Runtime } from './runtime.js';
+import type { Runtime } from '../runtime.js';
 
 /** Encodes a body as one media type, which it adds to `headers` unless the handler has chosen one. */
 export type WriteBody = (value: unknown, headers: AnswerHeaders) => string | Uint8Array;

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
-import { failure } from '../http/failures.js';
-import type { Problem } from '../http/problem.js';
+import { failure } from '../../http/failures.js';
+import type { Problem } from '../../http/problem.js';
 
 export function bodyTooLarge(limit: number, subject = 'The body'): Problem {
   return failure('body-too-large', { subject, limit });

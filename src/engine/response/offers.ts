@@ -1,10 +1,10 @@
-import { negotiate, parseAccept } from '../http/accept.js';
-import { formatMediaType, isConcrete, type MediaType } from '../http/media-type.js';
-import type { Problem } from '../http/problem.js';
-import { remember } from '../http/remember.js';
-import { notAcceptable } from '../match/refusal.js';
-import type { Route } from '../spec/contract.js';
-import type { LiveExchange } from './live-exchange.js';
+import { negotiate, parseAccept } from '../../http/accept.js';
+import { formatMediaType, isConcrete, type MediaType } from '../../http/media-type.js';
+import type { Problem } from '../../http/problem.js';
+import { remember } from '../../http/remember.js';
+import { notAcceptable } from '../../match/refusal.js';
+import type { Route } from '../../spec/contract.js';
+import type { LiveExchange } from '../live-exchange.js';
 
 /** The declared type, in which text gains its charset. Nothing of Accept is ever echoed. */
 export function contentTypeHeader(type: MediaType): string {

@@ -1,20 +1,20 @@
-import type { Input } from '../bind/parameters.js';
-import { demoteBigints } from '../bind/project.js';
-import { type CodecContext, codecFor } from '../codec/codec.js';
-import { hasBigint } from '../codec/json.js';
-import { messageOf } from '../http/data.js';
-import { invalidBody } from '../http/failures.js';
-import type { MaybePromise } from '../http/maybe-promise.js';
-import { BYTES_TYPE, includes, type MediaType, parseMediaType } from '../http/media-type.js';
-import { type InputError, Problem } from '../http/problem.js';
-import { lazy, remember } from '../http/remember.js';
-import { unsupportedMediaType } from '../match/refusal.js';
-import type { RequestBody, Route } from '../spec/contract.js';
-import { isBinary } from '../spec/implied-types.js';
-import type { Schema } from '../spec/schema.js';
-import type { LiveExchange } from './live-exchange.js';
+import type { Input } from '../../bind/parameters.js';
+import { demoteBigints } from '../../bind/project.js';
+import { type CodecContext, codecFor } from '../../codec/codec.js';
+import { hasBigint } from '../../codec/json.js';
+import { messageOf } from '../../http/data.js';
+import { invalidBody } from '../../http/failures.js';
+import type { MaybePromise } from '../../http/maybe-promise.js';
+import { BYTES_TYPE, includes, type MediaType, parseMediaType } from '../../http/media-type.js';
+import { type InputError, Problem } from '../../http/problem.js';
+import { lazy, remember } from '../../http/remember.js';
+import { unsupportedMediaType } from '../../match/refusal.js';
+import type { RequestBody, Route } from '../../spec/contract.js';
+import { isBinary } from '../../spec/implied-types.js';
+import type { Schema } from '../../spec/schema.js';
+import type { LiveExchange } from '../live-exchange.js';
 import { bodyTooLarge, readAll } from './read-body.js';
-import type { Runtime } from './runtime.js';
+import type { Runtime } from '../runtime.js';
 
 /** Adds the body to `input`, and what is wrong with it to `errors`. Throws or rejects with a Problem if it cannot be read. */
 export type BindBody = (exchange: LiveExchange, input: Input, errors: InputError[]) => MaybePromise<void>;

@@ -1,0 +1,40 @@
+// A registered symbol, so that values made by a second copy of this package are recognised too.
+const SERVER_EVENT = Symbol.for('routebook.serverEvent');
+
+export interface EventFields {
+  /** A client that reconnects sends the last one back, as Last-Event-ID. */
+  readonly id?: string | number | bigint;
+  /** The event's name. Without one it is a `message`. */
+  readonly event?: string;
+  /** How long the client is to wait before it reconnects, in milliseconds. */
+  readonly retry?: number;
+}
+
+/** An item of a `stream` response, with the fields of a server-sent event. Other formats send its data alone. */
+export class ServerEvent<Data = unknown> {
+  constructor(
+    readonly data: Data,
+    readonly fields: EventFields,
+  ) {}
+
+  /** @internal */
+  get [SERVER_EVENT](): true {
+    return true;
+  }
+
+  static [Symbol.hasInstance](value: unknown): value is ServerEvent {
+    return typeof value === 'object' && value !== null && SERVER_EVENT in value;
+  }
+}
+
+/** An item to yield in a `stream` response, with an id, a name or a delay for reconnecting. */
+export function serverEvent<Data>(data: Data, fields: EventFields = {}): ServerEvent<Data> {
+  for (const name of ['id', 'event'] as const) {
+    if (/[\r\n\0]/.test(String(fields[name])))
+      throw new TypeError(`An event's "${name}" cannot hold a line break or a NUL: ${JSON.stringify(fields[name])}.`);
+  }
+  const { retry = 0 } = fields;
+  if (!Number.isSafeInteger(retry) || retry < 0)
+    throw new RangeError(`An event's "retry" is a whole number of milliseconds, not ${retry}.`);
+  return new ServerEvent(data, { ...fields });
+}
