@@ -21,6 +21,7 @@ export const FAILURES = {
   // Security and sessions
 
   // Pages, files and sockets
+  'range-not-satisfiable': [416, 'The range lies outside the file, which has {size} bytes.'],
 
   // The server
   'internal-error': [500, 'The server could not answer this request.'],

@@ -2,6 +2,7 @@
 export const DIAGNOSTIC_CODES = {
   // Files
   'unreadable-file': 'error',
+  'missing-folder': 'error',
   'duplicate-file': 'error',
   'no-routes': 'warning',
   'yaml-syntax': 'error',

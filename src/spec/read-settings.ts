@@ -7,11 +7,12 @@ import { checkFormat } from './format.js';
 import { asWritten, at, type Place } from './place.js';
 import { fillSettings } from './placeholders.js';
 import { DEFAULT_LIMITS, readCors, readLimits, readSecurity } from './read-policies.js';
+import { readStatic, type WrittenStatic } from './read-static.js';
 import { readMediaType, readNames } from './read-values.js';
 import { readVersioning, type WrittenVersioning } from './read-versioning.js';
 import type { YamlFile } from './read-yaml.js';
 import type { About, Settings } from './settings.js';
-import { type ByName, extensionsOf, type OneOrMore, type WrittenFragment } from './written.js';
+import { type ByName, extensionsOf, type WrittenFragment } from './written.js';
 
 export interface WrittenSettings
   extends
@@ -24,7 +25,7 @@ export interface WrittenSettings
   readonly versioning?: WrittenVersioning;
   readonly negotiation?: { readonly query: string; readonly formats?: ByName<string> };
 
-  readonly static?: readonly { readonly path: string; readonly directory?: OneOrMore<string> }[];
+  readonly static?: readonly WrittenStatic[];
   readonly templates?: { readonly directory?: string };
   readonly messages?: { readonly directory?: string };
 }
@@ -60,7 +61,7 @@ export function readSettings({ data, place }: YamlFile, report: Report): Setting
     checkFormat<WrittenSettings>('settings', fillSettings(data ?? {}, place, report), place, report) ?? {};
   const { info, matching, versioning, negotiation, securitySchemes = {} } = written;
   const folder = path.dirname(place.source.file);
-  const assets = [...(written.static ?? []), written.templates, written.messages];
+  const files = readStatic(written.static, at(place, 'static'), matching?.caseSensitive ?? true, report);
   return {
     place,
     info: { title: 'API', ...info, version: asWritten(info?.version ?? '1.0.0', at(place, 'info', 'version')) },
@@ -89,8 +90,10 @@ export function readSettings({ data, place }: YamlFile, report: Report): Setting
 
     docs: written.docs ?? false,
 
-    assetFolders: assets
-      .flatMap((asset) => listOf(asset?.directory))
-      .map((directory) => path.resolve(folder, directory)),
+    static: files,
+    assetFolders: [
+      ...files.flatMap(({ directories }) => directories),
+      ...[written.templates, written.messages].flatMap((asset) => listOf(asset?.directory)),
+    ].map((directory) => path.resolve(folder, directory)),
   };
 }

@@ -3,6 +3,7 @@ import type { PathOptions } from '../match/router.js';
 import type { Versioning } from '../match/versioning.js';
 import type { CodeName, Documentation, Extensions } from './contract.js';
 import type { Place } from './place.js';
+import type { StaticFiles } from './read-static.js';
 
 /** Sizes are in bytes. */
 export interface Limits {
@@ -69,6 +70,7 @@ export interface Settings extends About {
 
   readonly docs: boolean;
 
+  readonly static: readonly StaticFiles[];
   /** Absolute paths of folders that hold no route files. */
   readonly assetFolders: readonly string[];
 }

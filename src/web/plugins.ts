@@ -17,7 +17,9 @@ interface Part {
 }
 
 /** Outermost first. A part that an application does not use is not even loaded. */
-const PARTS: readonly Part[] = [];
+const PARTS: readonly Part[] = [
+  { isUsed: ({ contract }) => contract.settings.static.length, load: () => import('./static/plugin.js') },
+];
 
 export function createPlugins(context: PluginContext): Promise<Plugin[]> {
   const used = PARTS.filter(({ isUsed }) => isUsed(context.runtime));

@@ -1,0 +1,48 @@
+import type { LiveExchange } from '../../engine/live-exchange.js';
+import { Answer } from '../../engine/outcome.js';
+import type { CodeRoute, Plugin } from '../../engine/plugin.js';
+import { NO_CONDITIONS } from '../../match/mapping.js';
+import { refusal } from '../../match/refusal.js';
+import type { StaticFiles } from '../../spec/read-static.js';
+import type { PluginContext } from '../plugins.js';
+import { findFile } from './find-file.js';
+import { unhashed } from './hashed-names.js';
+import { sendFile } from './send-file.js';
+
+const FOREVER = 'public, max-age=31536000, immutable';
+
+/** Relative, so that it holds behind any proxy and can never name another site. */
+function toFolder({ path, query }: LiveExchange): Answer {
+  return new Answer(302, { location: `.${path.slice(path.lastIndexOf('/'))}/${query && `?${query}`}` });
+}
+
+async function serve(exchange: LiveExchange, files: StaticFiles): Promise<Answer | undefined> {
+  const { directories, cacheControl, pattern } = files;
+  const rest = exchange.pathMatch?.path.texts.slice(pattern.segments.length) ?? [];
+  const names = rest.at(-1) === '' ? rest.slice(0, -1) : rest;
+  const isFolder = exchange.path.endsWith('/');
+  if (!isFolder) {
+    const found = await findFile(directories, names);
+    if (found) return sendFile(exchange, found, names, cacheControl);
+    const original = await unhashed(directories, names);
+    if (original) return sendFile(exchange, original.found, original.names, FOREVER);
+  }
+  const indexNames = [...names, 'index.html'];
+  const index = await findFile(directories, indexNames);
+  return index && (isFolder ? sendFile(exchange, index, indexNames, cacheControl) : toFolder(exchange));
+}
+
+export function createPlugin({ runtime, router }: PluginContext): Plugin {
+  /** What would have been said without these files: a route on the same path may have a 405 or a 406 to give. */
+  function refuse(exchange: LiveExchange): unknown {
+    const others = router.match(exchange).contenders.filter(({ route }) => !route.mapping.builtIn);
+    return refusal(others, exchange);
+  }
+
+  return {
+    routes: runtime.contract.settings.static.map((files): CodeRoute => ({
+      mapping: { ...NO_CONDITIONS, method: ['GET'], patterns: [files.pattern], bodyIsOptional: false, builtIn: true },
+      handle: async (exchange) => (await serve(exchange, files)) ?? refuse(exchange),
+    })),
+  };
+}
