@@ -1,0 +1,85 @@
+// The same API as a Routebook project: a route file and a handler file for each group.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { stringify } from 'yaml';
+import { groupsOf, operations, schemaOf, schemas } from './api.js';
+
+const root = path.resolve(import.meta.dirname, '../..');
+
+/** With `fields` and shorthands, as a person would write it. */
+function written({ properties, required, items, ...schema }) {
+  if (items) return { ...schema, items: written(items) };
+  if (!properties) return Object.keys(schema).length === 1 ? schema.type : schema;
+  return {
+    fields: Object.fromEntries(
+      Object.entries(properties).map(([name, inner]) => [required.includes(name) ? name : `${name}?`, written(inner)]),
+    ),
+  };
+}
+
+function routeFile(group, hasReport) {
+  const named = (name) => name && `${group}${name}`;
+  const routes = operations.map(({ name, method, path, params, query, body, status, response }) => [
+    name,
+    {
+      [method]: path,
+      request: (params || body) && { path: params, query, body: named(body) },
+      responses: { [status]: named(response) },
+    },
+  ]);
+  const report = (version, produces) => ({
+    get: '/report',
+    version,
+    produces,
+    responses: { 200: produces === 'text/csv' ? 'string' : named('Status') },
+  });
+  const reports = {
+    first: report('1', 'application/json'),
+    firstCsv: report('1', 'text/csv'),
+    second: report('2+', 'application/json'),
+    secondCsv: report('2+', 'text/csv'),
+  };
+  const file = {
+    path: `/${group}`,
+    schemas: Object.fromEntries(Object.keys(schemas).map((name) => [named(name), written(schemaOf(name, group))])),
+    routes: { ...Object.fromEntries(routes), ...(hasReport && reports) },
+  };
+  return stringify(file, { aliasDuplicateObjects: false });
+}
+
+const handlerFile = (group, hasReport, isTyped) => `import { work } from './_api.js';
+${isTyped ? `import type { Handlers } from '../generated/${group}.js';` : ''}
+export default {
+  status: () => work.status(),
+  find: ({ path, query }) => work.find(path, query),
+  list: () => work.list(),
+  order: ({ path, query, body }) => work.order(path, query, body),
+  item: ({ path }) => work.item(path),
+  ${hasReport ? ['first', 'second'].map((name) => `${name}: () => ({ status: '${name}' }), ${name}Csv: () => '${name}',`).join(' ') : ''}
+}${isTyped ? ' satisfies Handlers' : ''};
+`;
+
+/** Gives the arguments that serve it. `reportIn` names the group that gains four routes told apart by version and Accept. */
+export function writeProject(groups, { reportIn, language = 'ts' } = {}) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'routebook-bench-'));
+  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);
+  fs.mkdirSync(path.join(folder, 'routes'));
+  write('package.json', '{"type":"module"}');
+  write('routes/_api.js', fs.readFileSync(new URL('api.js', import.meta.url)));
+  if (reportIn) write('routes/routebook.yaml', 'versioning: { header: X-API-Version }');
+  for (const group of groupsOf(groups)) {
+    write(`routes/${group}.yaml`, routeFile(group, group === reportIn));
+    write(`routes/${group}.${language}`, handlerFile(group, group === reportIn, language === 'ts'));
+  }
+  return [
+    path.join(root, 'dist/cli/main.js'),
+    'serve',
+    path.join(folder, 'routes'),
+    '--port',
+    '0',
+    '--host',
+    '127.0.0.1',
+  ];
+}
