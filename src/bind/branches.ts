@@ -65,6 +65,14 @@ function discriminatorFork(
   };
 }
 
+function conditionFork(part: SchemaObject, test: Schema, schemas: Schemas): Fork {
+  const { then = true, else: otherwise = true } = part;
+  // The members that `if` looks at join a list, but do not start one.
+  const isListing = [part, then].some((schema) => conjuncts(schema, schemas).some(listsMembers));
+  const met = isListing ? [test, then] : [then];
+  return { branches: [...met, otherwise], taken: (_, accepts) => (accepts(test) ? met : [otherwise]) };
+}
+
 /** What else applies where `part` does: some schemas always, and others by the value. */
 export function branchesOf(
   part: SchemaObject,
@@ -81,12 +89,7 @@ export function branchesOf(
     if (sole === undefined) forks.push(unionFork(part, branches, schemas));
     else always.push(sole);
   }
-  const { if: test, then = true, else: otherwise = true } = part;
-  if (test !== undefined)
-    forks.push({
-      branches: [test, then, otherwise],
-      taken: (_, accepts) => (accepts(test) ? [test, then] : [otherwise]),
-    });
+  if (part.if !== undefined) forks.push(conditionFork(part, part.if, schemas));
   for (const [name, dependent] of Object.entries(part.dependentSchemas ?? {})) {
     forks.push({
       branches: [dependent],

@@ -33,9 +33,10 @@ export function checkMappings({ routes, settings }: Contract, report: Report): v
       );
   }
   for (const {
-    routes: [first, second],
+    routes: [a, b],
     request,
   } of findTies([...distinct.values()], settings.paths, settings.versioning?.supported ?? [])) {
+    const [first, second] = routes.indexOf(a) < routes.indexOf(b) ? [a, b] : [b, a];
     const message = `"${first.name}" and "${second.name}" match ${describe(request)} equally well, so that request gets a 500. Add a condition that tells them apart.`;
     report('ambiguous-mapping', second.place, message, first.place);
   }

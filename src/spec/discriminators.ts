@@ -74,7 +74,7 @@ export function completeDiscriminator(
       if (!Object.hasOwn(mapping, value)) setMember(mapping, value, name);
   }
   for (const name of explicit) markInheritance(resolveName(name, schemas), schema, schemas);
-  if (Object.keys(mapping).length === 0) {
+  if (!branches && Object.keys(mapping).length === 0) {
     report(
       'invalid-discriminator',
       at(place, 'discriminator'),
