@@ -9,6 +9,7 @@ export type { Attributes, Exchange } from './engine/exchange.js';
 export { type Advice, advise } from './engine/advice.js';
 export type { Filter } from './engine/filters.js';
 export type { Logger } from './engine/log.js';
+export type { RequestEnd, RequestStart } from './engine/observe.js';
 
 export type { Codec, CodecContext } from './codec/codec.js';
 export type { Part } from './engine/request/part.js';

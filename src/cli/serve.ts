@@ -1,5 +1,8 @@
+import { availableParallelism } from 'node:os';
 import { isObject, messageOf } from '../http/data.js';
 import { createApp } from '../server/app.js';
+import { runUntilStopped } from '../server/process.js';
+import { loadContract } from '../spec/load.js';
 import { CommandError, defineCommand, UsageError } from './command.js';
 import { printDiagnostics } from './output.js';
 
@@ -14,6 +17,14 @@ export function parsePort(option: string | undefined): number {
   throw new UsageError(`${option === undefined ? 'PORT' : '--port'} must be a number from 0 to 65535, not "${text}".`);
 }
 
+const MOST_WORKERS = 1024;
+
+function parseWorkers(text: string): number {
+  if (text === 'auto') return availableParallelism();
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_WORKERS) return Number(text);
+  throw new UsageError(`--workers must be auto, or a number from 1 to ${MOST_WORKERS}, not "${text}".`);
+}
+
 export function explainListenError(error: unknown, port: number): CommandError {
   const code = isObject(error) ? error.code : undefined;
   if (code === 'EADDRINUSE')
@@ -25,15 +36,27 @@ export function explainListenError(error: unknown, port: number): CommandError {
 
 export default defineCommand({
   operands: ['[DIR]'],
-  options: ADDRESS_OPTIONS,
-  async run([routes], options) {
+  options: {
+    ...ADDRESS_OPTIONS,
+    workers: { value: 'N', help: 'Serve from N processes, replacing any that dies; auto is one for each core' },
+  },
+  async run([routes = 'routes'], options) {
     const port = parsePort(options.port);
+    const worker = options.workers !== undefined && process.send ? process.env.ROUTEBOOK_WORKER : undefined;
+    if (options.workers !== undefined && worker === undefined) {
+      const { runWorkers } = await import('../server/workers.js');
+      const url = await runWorkers(parseWorkers(options.workers), loadContract(routes).contract.settings);
+      console.log(`Listening on ${url}`);
+      return undefined;
+    }
     const app = await createApp({ routes });
-    printDiagnostics(app.warnings);
+    if (worker === undefined || worker === '1') printDiagnostics(app.warnings);
     const server = await app.listen({ port, host: options.host }).catch((error: unknown) => {
       throw explainListenError(error, port);
     });
-    console.log(`Listening on ${server.url}`);
+    runUntilStopped(app);
+    if (worker === undefined) console.log(`Listening on ${server.url}`);
+    else process.send?.({ routebookListening: server.url });
     return undefined;
   },
 });

@@ -1,3 +1,4 @@
+import { failure } from '../http/failures.js';
 import { isPromise } from '../http/maybe-promise.js';
 import { lazy } from '../http/remember.js';
 import { NO_CONDITIONS } from '../match/mapping.js';
@@ -8,6 +9,7 @@ import type { Endpoint } from './endpoint.js';
 import { withFilters } from './filters.js';
 import { mergeHeaders, withVary } from './headers.js';
 import { LiveExchange } from './live-exchange.js';
+import { hasSubscribers, observe } from './observe.js';
 import { type Answer, isStreamed } from './outcome.js';
 import { buildPipeline } from './pipeline.js';
 import type { CodeRoute, Plugin } from './plugin.js';
@@ -21,26 +23,46 @@ export interface Engine {
   readonly handle: (transport: Transport) => void;
   /** Adds a route, also while requests are served. The function that it returns removes the route again. */
   readonly add: (route: CodeRoute) => () => void;
+  readonly plugins: readonly Plugin[];
 }
 
 function transmit(exchange: LiveExchange, answer: Answer): void {
   const { headers, body, status } = answer;
+  if (!(status >= 200 && status <= 599)) throw new RangeError(`An answer's status is from 200 to 599, not ${status}.`);
   if (exchange.responseHeaders) mergeHeaders(headers, exchange.responseHeaders, answer.error !== undefined);
   if (exchange.varyHeader) headers.vary = withVary(headers.vary, exchange.varyHeader);
   if (body === undefined) {
     if (allowsBody(status) && (exchange.method !== 'HEAD' || !headers['content-length']))
       headers['content-length'] = '0';
   } else if (!isStreamed(body)) headers['content-length'] = String(Buffer.byteLength(body));
-  exchange.transport.send(answer, (error) => logFailure(exchange, error));
+  // How a body is framed is for the server to say.
+  if (headers['transfer-encoding']) delete headers['transfer-encoding'];
+  const { transport } = exchange;
+  exchange.answer = answer;
+  transport.send(answer, (error) => logFailure(exchange, error));
+  if (!isStreamed(body)) return;
+  transport.drain.hold();
+  transport.onEnd(transport.drain.release);
 }
 
 function send(exchange: LiveExchange, answer: Answer): void {
   try {
     transmit(exchange, answer);
   } catch (error) {
-    // A filter can leave an answer in a state that cannot be sent.
+    // A filter can leave an answer in a state that cannot be sent, and so can a header that was set on the exchange.
+    exchange.responseHeaders = undefined;
     transmit(exchange, failureAnswer(exchange, error));
   }
+}
+
+function sendLater(exchange: LiveExchange, answer: PromiseLike<Answer>): void {
+  const { drain } = exchange.transport;
+  const finish = (settled: Answer): void => {
+    drain.release();
+    send(exchange, settled);
+  };
+  drain.hold();
+  answer.then(finish, (error) => finish(failureAnswer(exchange, error)));
 }
 
 /** `install` gives the plugins. They are shown the router, for such questions as which route a preflight is about. */
@@ -88,12 +110,26 @@ export async function createEngine(
     route,
   );
 
-  function handle(transport: Transport): void {
-    const exchange = new LiveExchange(transport, runtime);
-    const answer = run(exchange);
-    if (isPromise(answer)) void answer.then((settled) => send(exchange, settled));
+  const { limits, log } = settings.server;
+  const isLogged = log.access || log.requestIdHeader !== undefined;
+
+  function respond(exchange: LiveExchange): void {
+    let answer;
+    try {
+      if (exchange.transport.target.length > limits.url) throw failure('url-too-long', { limit: limits.url });
+      answer = run(exchange);
+    } catch (error) {
+      answer = failureAnswer(exchange, error);
+    }
+    if (isPromise(answer)) sendLater(exchange, answer);
     else send(exchange, answer);
   }
 
-  return { handle, add };
+  function handle(transport: Transport): void {
+    const exchange = new LiveExchange(transport, runtime);
+    if (isLogged || hasSubscribers()) observe(exchange, respond);
+    else respond(exchange);
+  }
+
+  return { handle, add, plugins };
 }

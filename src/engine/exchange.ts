@@ -19,8 +19,10 @@ export interface Exchange {
   readonly version: string | undefined;
   /** The operationId of the route that matched. */
   readonly operationId: string | undefined;
-  /** Aborts if the client leaves before the answer is complete. */
+  /** Aborts if the client leaves before the answer is complete, or `limits.handler` runs out. */
   readonly signal: AbortSignal;
+  /** Aborts when the server begins to shut down: the time for a long poll or an endless stream to finish. */
+  readonly draining: AbortSignal;
   readonly attributes: Partial<Attributes>;
   readonly log: Logger;
 

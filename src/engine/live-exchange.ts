@@ -10,7 +10,7 @@ import type { Endpoint } from './endpoint.js';
 import type { Attributes, Exchange } from './exchange.js';
 import { putHeader, withVary } from './headers.js';
 import type { Logger } from './log.js';
-import type { AnswerHeaders, HeaderValue } from './outcome.js';
+import type { Answer, AnswerHeaders, HeaderValue } from './outcome.js';
 import type { Runtime } from './runtime.js';
 import type { Transport } from './transport.js';
 
@@ -32,9 +32,12 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
   pathMatch: PathMatch | undefined;
   responseHeaders: AnswerHeaders | undefined;
   varyHeader: string | undefined;
+  /** Once it is being sent. */
+  answer: Answer | undefined;
   #id: string | undefined;
   #url: URL | undefined;
-  #signal: AbortSignal | undefined;
+  #aborter: AbortController | undefined;
+  #draining: AbortSignal | undefined;
   #attributes: Partial<Attributes> | undefined;
   #queryPairs: Pairs | undefined;
   #cookies: Pairs | undefined;
@@ -52,6 +55,10 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
 
   get id(): string {
     return (this.#id ??= randomUUID());
+  }
+
+  set id(id: string) {
+    this.#id = id;
   }
 
   get url(): URL {
@@ -76,10 +83,22 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
   }
 
   get signal(): AbortSignal {
-    if (this.#signal) return this.#signal;
+    if (this.#aborter) return this.#aborter.signal;
+    const { signal } = (this.#aborter = new AbortController());
+    this.transport.onEnd((isComplete) => isComplete || this.abort());
+    return signal;
+  }
+
+  /** Tells whoever watches `signal` that the work is no longer wanted. */
+  abort(): void {
+    (this.#aborter ??= new AbortController()).abort();
+  }
+
+  get draining(): AbortSignal {
+    if (this.#draining) return this.#draining;
     const controller = new AbortController();
-    this.transport.onEnd((isComplete) => isComplete || controller.abort());
-    return (this.#signal = controller.signal);
+    this.transport.onEnd(this.transport.drain.onBegin(() => controller.abort()));
+    return (this.#draining = controller.signal);
   }
 
   get attributes(): Partial<Attributes> {

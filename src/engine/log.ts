@@ -1,5 +1,9 @@
 import { createRequire } from 'node:module';
+import { inspect } from 'node:util';
 import type Pino from 'pino';
+import { isObject } from '../http/data.js';
+import type { Settings } from '../spec/settings.js';
+import { credentialMasker } from './mask.js';
 
 interface LogMethod {
   (message: string): void;
@@ -15,7 +19,25 @@ export interface Logger {
   child(fields: Record<string, unknown>): Logger;
 }
 
-export function createLogger(): Logger {
+/** Whatever was thrown, as the `err` of a log entry. */
+export function loggable(error: unknown): object {
+  return isObject(error) && 'stack' in error
+    ? error
+    : { message: `A value that is no Error was thrown: ${inspect(error)}` };
+}
+
+/** How many bytes wait for a log that cannot be written, as on a full disk. Further lines are dropped. */
+const MOST_UNWRITTEN = 4 * 1024 * 1024;
+
+/** Writes lines of JSON to standard error, at once, so that none is lost when the process ends. */
+export function createLogger({ server: { log }, securitySchemes }: Settings): Logger {
   const pino = createRequire(import.meta.url)('pino') as typeof Pino;
-  return pino(pino.destination({ dest: process.stderr.fd, sync: true }));
+  const destination = pino.destination({ dest: process.stderr.fd, sync: true, maxLength: MOST_UNWRITTEN });
+  // There is nowhere to report this, and it is no reason to stop serving.
+  destination.on('error', () => {});
+  const keyNames = Object.values(securitySchemes).flatMap(({ name }) => name ?? []);
+  return pino(
+    { level: log.level, hooks: log.sensitive ? {} : { streamWrite: credentialMasker(keyNames) } },
+    destination,
+  );
 }

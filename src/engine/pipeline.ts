@@ -7,7 +7,9 @@ import { adviceFor } from './advice.js';
 import type { ControllerCode } from './code.js';
 import type { Pipeline } from './endpoint.js';
 import { withFilters } from './filters.js';
+import { inTime } from './handler-timeout.js';
 import type { LiveExchange } from './live-exchange.js';
+import { logInput } from './observe.js';
 import { acceptCheck } from './response/offers.js';
 import type { Plugin } from './plugin.js';
 import { inputRefiner } from './refine-input.js';
@@ -32,12 +34,24 @@ function caller(route: Route, code: ControllerCode): Continue {
     : call;
 }
 
+/** Adds the handler's time limit and the log of its input, where they are asked for. */
+function watched(call: Continue, { limits: { handler: limit } }: Route, { contract }: Runtime): Continue {
+  const timed: Continue = limit
+    ? (exchange, input, errors) => inTime(exchange, call(exchange, input, errors), limit)
+    : call;
+  if (contract.settings.server.log.level !== 'debug') return timed;
+  return (exchange, input, errors) => {
+    logInput(exchange, input);
+    return timed(exchange, input, errors);
+  };
+}
+
 /** From a matched request to the handler's result: 415, 406, binding, 400, the handler. */
 function invoker(route: Route, code: ControllerCode, runtime: Runtime): (exchange: LiveExchange) => unknown {
   const bodyBinderFor = route.body && bodyBinders(route, route.body, runtime);
   const checkAccept = acceptCheck(route);
   const binders = parameterBinders(route, runtime.binder);
-  const call = caller(route, code);
+  const call = watched(caller(route, code), route, runtime);
 
   return (exchange) => {
     const bindBody = bodyBinderFor?.(exchange);
@@ -48,6 +62,8 @@ function invoker(route: Route, code: ControllerCode, runtime: Runtime): (exchang
     const errors: InputError[] = [];
     for (const bind of binders) bind(exchange, input, errors);
     if (!bindBody) return call(exchange, input, errors);
+    // A client that asks before it sends its body is spared sending it.
+    if (errors.length > 0 && route.onInvalid === 'reject' && exchange.field('expect')) return invalidInput(errors);
     return andThen(bindBody(exchange, input, errors), () => call(exchange, input, errors));
   };
 }

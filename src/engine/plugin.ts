@@ -17,5 +17,6 @@ export interface Plugin {
   /** Around one route, outside its own filters. Undefined for a route that has no need of it. */
   readonly routeFilter?: (route: Route) => Filter<LiveExchange> | undefined;
   readonly routes?: readonly CodeRoute[];
+  /** Runs when the application closes, after the last request and before the services close. */
   readonly close?: () => MaybePromise<void>;
 }

@@ -1,5 +1,4 @@
 // From whatever user code returns or throws to an answer.
-import { inspect } from 'node:util';
 import { stringifyJson } from '../codec/json.js';
 import { isObject } from '../http/data.js';
 import { failure } from '../http/failures.js';
@@ -10,6 +9,7 @@ import { type Advice, matchAdvice } from './advice.js';
 import type { Pipeline } from './endpoint.js';
 import { putHeaders } from './headers.js';
 import type { LiveExchange } from './live-exchange.js';
+import { loggable } from './log.js';
 import { Answer, Reply } from './outcome.js';
 
 type Scope = Pick<Pipeline, 'respond' | 'advice'>;
@@ -21,15 +21,19 @@ function problemAnswer(exchange: LiveExchange, problem: Problem): Answer {
 }
 
 export function logFailure(exchange: LiveExchange, error: unknown): void {
-  const err =
-    isObject(error) && 'stack' in error ? error : { message: `A value that is no Error was thrown: ${inspect(error)}` };
-  exchange.log.error({ err, method: exchange.method, path: exchange.path }, 'The request failed.');
+  try {
+    // Work that is cut short because it is no longer wanted is no fault.
+    if (isObject(error) && error.name === 'AbortError' && exchange.signal.aborted) return;
+    exchange.log.error({ err: loggable(error), method: exchange.method, path: exchange.path }, 'The request failed.');
+  } catch {
+    // The logger is broken, or the error throws when it is read. The client must still get its answer.
+    console.error(`The request ${exchange.id} failed, and the cause could not be logged.`);
+  }
 }
 
 /** A problem that reveals nothing. The log has the cause, under the same id. */
 function internalError(exchange: LiveExchange, error: unknown): Problem {
-  // Work that is cut short because the client left is no fault.
-  if (!(isObject(error) && error.name === 'AbortError' && exchange.signal.aborted)) logFailure(exchange, error);
+  logFailure(exchange, error);
   const { status, members, code } = failure('internal-error');
   return new Problem(status, { ...members, requestId: exchange.id }, undefined, code);
 }

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
+import type { Drain } from './drain.js';
 import type { Answer } from './outcome.js';
 
 /** One request and the way back, as the engine sees them whichever server they came through. */
@@ -13,6 +14,8 @@ export interface Transport {
   readonly isSecure: boolean;
   readonly remoteAddress: string | undefined;
   readonly hasBody: boolean;
+  /** That of the server which the request came through. */
+  readonly drain: Drain;
   /** To be called once at most. The stream closes without ending if the client leaves. */
   body(): Readable;
   /** Leaves out the body for HEAD. If a streamed body fails, the client must be able to tell. */

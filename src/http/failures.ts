@@ -24,6 +24,14 @@ export const FAILURES = {
   'range-not-satisfiable': [416, 'The range lies outside the file, which has {size} bytes.'],
 
   // The server
+  'malformed-request': [400, 'The request is not valid HTTP: {reason}.'],
+  'request-timeout': [408, 'The request did not arrive within {limit} ms.'],
+  'url-too-long': [414, 'The URL is longer than the limit of {limit} bytes.'],
+  'unknown-expectation': [417, 'The only expectation that can be met is 100-continue.'],
+  'headers-too-large': [431, 'The headers are larger than the limit of {limit} bytes.'],
+  'no-tunnel': [501, 'This server is no proxy, and does not take CONNECT.'],
+  'handler-timeout': [503, 'There was no answer within {limit} ms.'],
+  'shutting-down': [503, 'The server is shutting down.'],
   'internal-error': [500, 'The server could not answer this request.'],
 } as const satisfies Record<string, readonly [status: number, detail: string]>;
 

@@ -1,4 +1,3 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createBinder } from '../bind/binder.js';
 import { BUILT_IN_CODECS } from '../codec/built-in.js';
 import { createEngine } from '../engine/engine.js';
@@ -9,28 +8,35 @@ import { ContractError, createReporter, type Diagnostic, hasErrors } from '../sp
 import { loadContract } from '../spec/load.js';
 import { createPlugins } from '../web/plugins.js';
 import { checkCode } from './check-code.js';
+import { runCloseHooks } from './close-hooks.js';
 import { serveRequest } from './fetch-transport.js';
-import { listen, type ListenOptions, type Server } from './listen.js';
+import { withHealth } from './health.js';
+import { createLifecycle } from './lifecycle.js';
+import { type ListenOptions, type NodeRequest, type NodeResponse, type Server, transportOf } from './listen.js';
 import { loadCode } from './load-code.js';
-import { NodeTransport } from './node-transport.js';
 
 export interface AppOptions {
   /** The folder of route files. `routes` by default. */
   readonly routes?: string;
-  /** Used in place of the services that routebook.ts makes, as in a test. */
+  /** Used in place of the services that routebook.ts makes, as in a test. Closing them is left to the caller. */
   readonly services?: unknown;
   /** Overrides the setting in routebook.yaml. */
   readonly validateResponses?: boolean;
+  /** Takes the place of the built-in log, with its level and its masking of credentials. */
   readonly logger?: Logger;
 }
 
 export interface App {
   readonly warnings: readonly Diagnostic[];
   /** For node:http, Express or Fastify. */
-  readonly listener: (request: IncomingMessage, response: ServerResponse) => void;
+  readonly listener: (request: NodeRequest, response: NodeResponse) => void;
   /** Answers without a socket: for tests and other runtimes. A path alone will do as the URL. */
   readonly fetch: (request: Request | URL | string, init?: RequestInit) => Promise<Response>;
+  /** The application's log, for what happens outside a request. */
+  readonly log: Logger;
   listen(options?: ListenOptions): Promise<Server>;
+  /** Closes its servers, waits for the requests under way, and closes the services. Rejects if one of those fails to. */
+  close(): Promise<void>;
 }
 
 /** Loads a folder of route files and its code. Rejects with a ContractError, which has every diagnostic, if they have errors. */
@@ -46,21 +52,35 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
     binder: createBinder(contract.schemas),
     codecs: [...code.codecs, ...BUILT_IN_CODECS],
     validateResponses: options.validateResponses ?? contract.settings.validateResponses,
-    logger: lazy(() => options.logger ?? createLogger()),
+    logger: lazy(() => options.logger ?? createLogger(contract.settings)),
   };
-  const { handle } = await createEngine(runtime, (router) => createPlugins({ runtime, router, report }));
+  const { server } = contract.settings;
+  const engine = await createEngine(runtime, (router) => createPlugins({ runtime, router, report }));
+  const handle = withHealth(engine.handle, server.health);
+  const ownServices = code.services === options.services ? undefined : code.services;
+  const { drain, listen, close } = createLifecycle(handle, runtime, () =>
+    runCloseHooks(engine.plugins, ownServices, server.shutdown.deadline),
+  );
   const all = [...warnings, ...diagnostics()];
-  if (hasErrors(all)) throw new ContractError(all);
+  if (hasErrors(all)) {
+    // Open services would keep the process alive. The diagnostics matter more than a failure to close them.
+    await close().catch(() => {});
+    throw new ContractError(all);
+  }
 
-  const listener: App['listener'] = (request, response) => handle(new NodeTransport(request, response));
   return {
     warnings: all,
-    listener,
+    listener: (request, response) => handle(transportOf(request, response, drain)),
     fetch: (target, init) =>
       serveRequest(
         new Request(typeof target === 'string' ? new URL(target, 'http://localhost') : target, init),
         handle,
+        drain,
       ),
-    listen: (listenOptions = {}) => listen(listener, listenOptions),
+    get log() {
+      return runtime.logger();
+    },
+    listen,
+    close,
   };
 }

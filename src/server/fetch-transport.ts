@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import type { Drain } from '../engine/drain.js';
 import { type Answer, isStreamed } from '../engine/outcome.js';
 import type { Transport } from '../engine/transport.js';
 
@@ -37,7 +38,11 @@ function toStream(
 }
 
 /** Serves a web Request with no socket. As with fetch itself, aborting the request rejects. */
-export function serveRequest(request: Request, handle: (transport: Transport) => void): Promise<Response> {
+export function serveRequest(
+  request: Request,
+  handle: (transport: Transport) => void,
+  drain: Drain,
+): Promise<Response> {
   const { host, pathname, search, protocol } = new URL(request.url);
   const { method, signal } = request;
   const listeners: End[] = [];
@@ -79,6 +84,7 @@ export function serveRequest(request: Request, handle: (transport: Transport) =>
       remoteAddress: undefined,
       hasBody: request.body !== null,
       body: () => (request.body ? Readable.fromWeb(request.body, { signal }) : Readable.from([])),
+      drain,
       send,
       onEnd: (listener) => (outcome === undefined ? void listeners.push(listener) : listener(outcome)),
     });

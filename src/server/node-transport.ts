@@ -1,40 +1,38 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
+import type { Drain } from '../engine/drain.js';
 import { type Answer, isStreamed } from '../engine/outcome.js';
 import type { Transport } from '../engine/transport.js';
+import { pump } from './pump.js';
 
-function drained(response: ServerResponse): Promise<void> {
-  return new Promise((resolve) => {
-    const done = (): void => {
-      response.off('drain', done).off('close', done);
-      resolve();
-    };
-    response.on('drain', done).on('close', done);
-  });
+/** How long the rest of a refused request is read and dropped. To close at once could cost the client its answer. */
+export const LINGER = 5000;
+
+function discardRest(request: IncomingMessage): void {
+  const { socket } = request;
+  if (request.complete || socket.destroyed) return;
+  const timer = setTimeout(() => request.complete || socket.destroy(), LINGER).unref();
+  request.once('end', () => clearTimeout(timer)).resume();
 }
 
-/** Asks for the next chunk only once the client has taken the last. */
-async function stream(
-  body: AsyncIterable<string | Uint8Array>,
-  response: ServerResponse,
-  isHead: boolean,
-): Promise<void> {
-  for await (const chunk of body) {
-    if (isHead || response.destroyed) break;
-    if (!response.write(chunk) && !response.destroyed) await drained(response);
-    if (response.destroyed) break;
-  }
-  response.end();
+export function assertUnread(request: Readable): void {
+  if (request.readableDidRead)
+    throw new Error('The body has been read already. Mount Routebook before any body parser, such as express.json().');
 }
 
+/** A request over HTTP/1. */
 export class NodeTransport implements Transport {
   readonly method: string;
   readonly target: string;
   readonly headers: IncomingHttpHeaders;
+  #ended: Promise<boolean> | undefined;
 
   constructor(
     readonly request: IncomingMessage,
     readonly response: ServerResponse,
+    readonly drain: Drain,
+    /** The client sends its body only when it is told to. */
+    readonly awaitsContinue = false,
   ) {
     this.method = request.method ?? 'GET';
     this.target = request.url ?? '/';
@@ -59,23 +57,46 @@ export class NodeTransport implements Transport {
   }
 
   body(): Readable {
+    assertUnread(this.request);
+    if (this.awaitsContinue && !this.response.headersSent) this.response.writeContinue();
     return this.request;
   }
 
   send({ status, headers, body }: Answer, onFailure: (error: unknown) => void): void {
-    const { response } = this;
+    const { request, response } = this;
+    if (this.drain.hasBegun) response.shouldKeepAlive = false;
+    // An attempt that failed leaves its own behind.
+    response.statusMessage = '';
     response.writeHead(status, headers);
+    if (!request.complete && this.hasBody) response.once('finish', () => discardRest(request));
     if (!isStreamed(body)) return void response.end(body);
-    stream(body, response, this.method === 'HEAD').catch((error: unknown) => {
+
+    // A body that is shorter than it was said to be would leave the client waiting.
+    response.strictContentLength = true;
+    if (this.method === 'HEAD') response.end();
+    else response.flushHeaders();
+    pump(body, response, this).catch((error: unknown) => {
       onFailure(error);
       // What was written still goes out, but without its last chunk, which is how a client knows that it is incomplete.
-      response.socket?.destroySoon();
+      if (response.socket) response.socket.destroySoon();
+      else response.destroy();
     });
   }
 
   onEnd(listener: (isComplete: boolean) => void): void {
     const { response } = this;
-    if (response.closed) listener(response.writableFinished);
-    else response.once('close', () => listener(response.writableFinished));
+    const { socket } = this.request;
+    const isComplete = (): boolean => response.writableFinished && !socket.errored;
+    if (response.closed || socket.destroyed) return listener(isComplete());
+    this.#ended ??= new Promise((resolve) => {
+      const end = (): void => {
+        socket.off('close', end);
+        resolve(isComplete());
+      };
+      response.once('close', end);
+      // A pipelined response that is still waiting for its turn does not hear of the connection's end.
+      if (!response.socket) socket.setMaxListeners(0).once('close', end);
+    });
+    void this.#ended.then(listener);
   }
 }

@@ -21,3 +21,10 @@ export function toMilliseconds(duration: Quantity): number {
 export function toSeconds(duration: Quantity): number {
   return Math.floor(toMilliseconds(duration) / 1000);
 }
+
+/** A timer that is set for longer, about 24 days, fires at once. */
+export const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+export function toTimeout(duration: Quantity): number {
+  return Math.min(toMilliseconds(duration), LONGEST_TIMEOUT);
+}

@@ -2,7 +2,7 @@
 import { listOf, mapMembers } from '../http/data.js';
 import type { Report } from './diagnostics.js';
 import { at, keyAt, type Place } from './place.js';
-import { toBytes, toMilliseconds, toSeconds } from './quantities.js';
+import { toBytes, toSeconds, toTimeout } from './quantities.js';
 import { entriesAt } from './read-values.js';
 import type { Cors, Limits, SecurityRequirement, Settings } from './settings.js';
 import { didYouMean } from './suggest.js';
@@ -18,7 +18,7 @@ export const DEFAULT_LIMITS: Limits = {
 };
 
 export function readLimits(written: WrittenFragment['limits'] = {}): Partial<Limits> {
-  return mapMembers(written, (value, key) => (key === 'handler' ? toMilliseconds(value) : toBytes(value)));
+  return mapMembers(written, (value, key) => (key === 'handler' ? toTimeout(value) : toBytes(value)));
 }
 
 export function readCacheControl(written: WrittenCache): string {

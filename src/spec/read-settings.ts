@@ -8,6 +8,7 @@ import { asWritten, at, type Place } from './place.js';
 import { fillSettings } from './placeholders.js';
 import { DEFAULT_LIMITS, readCors, readLimits, readSecurity } from './read-policies.js';
 import { readStatic, type WrittenStatic } from './read-static.js';
+import { readServer, type WrittenServer } from './read-server.js';
 import { readMediaType, readNames } from './read-values.js';
 import { readVersioning, type WrittenVersioning } from './read-versioning.js';
 import type { YamlFile } from './read-yaml.js';
@@ -21,6 +22,7 @@ export interface WrittenSettings
     Partial<Pick<Settings, 'validateResponses' | 'securitySchemes' | 'docs'>> {
   readonly info?: { readonly title?: string; readonly version?: string | number };
   readonly basePath?: string;
+  readonly server?: WrittenServer;
   readonly matching?: Partial<PathOptions>;
   readonly versioning?: WrittenVersioning;
   readonly negotiation?: { readonly query: string; readonly formats?: ByName<string> };
@@ -83,6 +85,7 @@ export function readSettings({ data, place }: YamlFile, report: Report): Setting
     limits: { ...DEFAULT_LIMITS, ...readLimits(written.limits) },
     validateResponses: written.validateResponses ?? false,
     filters: readNames(written.filters, at(place, 'filters')),
+    server: readServer(written.server, at(place, 'server'), report),
 
     cors: readCors(written.cors, at(place, 'cors'), report) || undefined,
     securitySchemes,

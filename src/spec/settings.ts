@@ -3,6 +3,7 @@ import type { PathOptions } from '../match/router.js';
 import type { Versioning } from '../match/versioning.js';
 import type { CodeName, Documentation, Extensions } from './contract.js';
 import type { Place } from './place.js';
+import type { ServerSettings } from './read-server.js';
 import type { StaticFiles } from './read-static.js';
 
 /** Sizes are in bytes. */
@@ -63,6 +64,7 @@ export interface Settings extends About {
   readonly limits: Limits;
   readonly validateResponses: boolean;
   readonly filters: readonly CodeName[];
+  readonly server: ServerSettings;
 
   readonly cors?: Cors;
   readonly securitySchemes: Readonly<Record<string, SecurityScheme>>;

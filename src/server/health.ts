@@ -1,0 +1,27 @@
+import { Answer } from '../engine/outcome.js';
+import type { Transport } from '../engine/transport.js';
+import { failure } from '../http/failures.js';
+import type { ServerSettings } from '../spec/read-server.js';
+import { refusalOf } from './malformed.js';
+
+type Handle = (transport: Transport) => void;
+
+const UP = '{"status":"up"}';
+
+/** Answers probes ahead of the engine, so that no base path, filter, credential or log entry applies to them. */
+export function withHealth(handle: Handle, health: ServerSettings['health']): Handle {
+  if (!health) return handle;
+  const { liveness, readiness } = health;
+  return (transport) => {
+    const { method, target, drain } = transport;
+    const mark = target.indexOf('?');
+    const path = mark < 0 ? target : target.slice(0, mark);
+    if ((path !== liveness && path !== readiness) || (method !== 'GET' && method !== 'HEAD')) return handle(transport);
+    const answer =
+      path === readiness && drain.isAnnounced
+        ? refusalOf(failure('shutting-down'), path)
+        : new Answer(200, { 'content-type': 'application/json', 'content-length': String(UP.length) }, UP);
+    answer.headers['cache-control'] = 'no-store';
+    transport.send(answer, () => {});
+  };
+}

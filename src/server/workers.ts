@@ -1,0 +1,72 @@
+import cluster, { type Worker } from 'node:cluster';
+import { createLogger } from '../engine/log.js';
+import { isObject } from '../http/data.js';
+import { lazy } from '../http/remember.js';
+import { LONGEST_TIMEOUT } from '../spec/quantities.js';
+import type { Settings } from '../spec/settings.js';
+import { exit, onStopSignal } from './process.js';
+
+/** A worker that dies younger than this, in milliseconds, is replaced after a pause that doubles each time. */
+const SETTLED_AGE = 5000;
+const LONGEST_PAUSE = 10_000;
+
+/**
+ * Runs this command in `count` processes that share a port, and replaces any that dies. Resolves with their address
+ * once each has sent it as `routebookListening`. If one cannot start it says why itself, and the others are stopped.
+ */
+export function runWorkers(count: number, settings: Settings): Promise<string> {
+  const log = lazy(() => createLogger(settings));
+  const workers = new Set<Worker>();
+  let state: 'starting' | 'serving' | 'stopping' = 'starting';
+  let exitCode = 0;
+
+  function stop(): void {
+    state = 'stopping';
+    if (workers.size === 0) return exit(exitCode);
+    for (const worker of workers) worker.process.kill('SIGTERM');
+    // A worker keeps its own deadlines, for requests and then for close hooks, unless its event loop is blocked.
+    const { delay, deadline } = settings.server.shutdown;
+    setTimeout(
+      () => workers.forEach((worker) => worker.process.kill('SIGKILL')),
+      Math.min(delay + 2 * deadline + SETTLED_AGE, LONGEST_TIMEOUT),
+    );
+  }
+
+  function replace(number: number, pause: number): void {
+    setTimeout(() => state === 'stopping' || void start(number, Math.min(2 * pause || 100, LONGEST_PAUSE)), pause);
+  }
+
+  function start(number: number, pause = 0): Promise<string> {
+    const born = performance.now();
+    const worker = cluster.fork({ ROUTEBOOK_WORKER: number });
+    workers.add(worker);
+    // A message to a worker that has just died fails, and its exit is dealt with below.
+    worker.on('error', (err) => log().debug({ err }, 'A worker could not be reached.'));
+    worker.once('exit', (code: number | null, signal: string | null) => {
+      workers.delete(worker);
+      if (state === 'serving') {
+        log().error({ worker: worker.process.pid, code, signal }, 'A worker has died, and is being replaced.');
+        return replace(number, performance.now() - born < SETTLED_AGE ? pause : 0);
+      }
+      // One that is stopped before it listens has no handler for the signal yet, and nothing to lose.
+      if (state === 'starting' || (code !== 0 && signal !== 'SIGTERM' && signal !== 'SIGINT')) exitCode = 1;
+      if (state === 'starting' || workers.size === 0) stop();
+    });
+    return new Promise((resolve) => {
+      worker.on('message', (message: unknown) => {
+        if (isObject(message) && typeof message.routebookListening === 'string') resolve(message.routebookListening);
+      });
+    });
+  }
+
+  async function startAll(): Promise<string> {
+    // The first goes alone, so that a mistake in the code or a taken port is reported once.
+    const url = await start(1);
+    if (state === 'starting') await Promise.all(Array.from({ length: count - 1 }, (_, index) => start(index + 2)));
+    if (state === 'starting') state = 'serving';
+    return url;
+  }
+
+  onStopSignal(stop);
+  return startAll();
+}
