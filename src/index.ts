@@ -14,3 +14,8 @@ export type { RequestEnd, RequestStart } from './engine/observe.js';
 export type { Codec, CodecContext } from './codec/codec.js';
 export type { Part } from './engine/request/part.js';
 export { serverEvent, type ServerEvent } from './engine/response/server-event.js';
+
+export { matches, type Predicate } from './web/router/predicate.js';
+export { router, type Router } from './web/router/router.js';
+export type { ModelProvider, TemplateEngine } from './engine/page.js';
+export type { Socket, SocketHandler } from './web/sockets/socket.js';

@@ -6,6 +6,7 @@ import type { InputError } from '../http/problem.js';
 import type { Advice } from './advice.js';
 import type { Exchange } from './exchange.js';
 import type { Filter } from './filters.js';
+import type { ModelProvider, TemplateEngine } from './page.js';
 
 type ByName<Value> = Readonly<Record<string, Value>>;
 
@@ -24,6 +25,7 @@ export interface SharedCode {
   readonly advice: readonly Advice[];
   readonly converters: ByName<Converter>;
   readonly validators: ByName<InputValidator>;
+  readonly models: ByName<ModelProvider>;
 }
 
 export interface Resolvers {
@@ -35,6 +37,10 @@ export interface ApplicationCode extends SharedCode {
   readonly conditions: ByName<(exchange: Exchange) => boolean>;
   readonly resolvers: Resolvers;
   readonly codecs: readonly Codec[];
+  /** Takes the place of Eta. */
+  readonly templates: TemplateEngine | undefined;
+  /** What `router()` makes. */
+  readonly routes: object | undefined;
 }
 
 /** A controller's code, with what routebook.ts exports behind it. */
@@ -49,11 +55,13 @@ export interface Code extends ApplicationCode {
 }
 
 /** Each export's value where a file leaves it out. */
-export const NO_SHARED_CODE: SharedCode = { filters: {}, advice: [], converters: {}, validators: {} };
+export const NO_SHARED_CODE: SharedCode = { filters: {}, advice: [], converters: {}, validators: {}, models: {} };
 
 export const NO_APPLICATION_CODE: ApplicationCode = {
   ...NO_SHARED_CODE,
   conditions: {},
   resolvers: {},
   codecs: [],
+  templates: undefined,
+  routes: undefined,
 };

@@ -3,7 +3,9 @@ import { isPromise } from '../http/maybe-promise.js';
 import { lazy } from '../http/remember.js';
 import { NO_CONDITIONS } from '../match/mapping.js';
 import { createRouter, type Router } from '../match/router.js';
+import type { Route } from '../spec/contract.js';
 import { adviceFor } from './advice.js';
+import type { ControllerCode } from './code.js';
 import { dispatcher } from './dispatch.js';
 import type { Endpoint } from './endpoint.js';
 import { withFilters } from './filters.js';
@@ -22,8 +24,8 @@ export interface Engine {
   /** Answers a request, whatever happens. */
   readonly handle: (transport: Transport) => void;
   /** Adds a route, also while requests are served. The function that it returns removes the route again. */
-  readonly add: (route: CodeRoute) => () => void;
   readonly plugins: readonly Plugin[];
+  readonly add: (route: Route, controller: ControllerCode, runtime: Runtime) => () => void;
 }
 
 function transmit(exchange: LiveExchange, answer: Answer): void {
@@ -82,23 +84,21 @@ export async function createEngine(
     advice,
   });
 
-  function add({ mapping, handle }: CodeRoute): () => void {
-    const scope = scopeOf(mapping);
-    const endpoint = { mapping, pipeline: lazy(() => ({ ...scope, run: guarded(scope, handle) })) };
+  function add(route: Route, controller: ControllerCode, own: Runtime): () => void {
+    const pipeline = lazy(() => buildPipeline(route, controller, plugins, own));
+    const endpoint = { mapping: route.mapping, route, pipeline };
     router.add(endpoint);
     return () => router.remove(endpoint);
   }
 
   for (const route of contract.routes) {
     const controller = code.controllers.get(route.controller);
-    if (controller)
-      router.add({
-        mapping: route.mapping,
-        route,
-        pipeline: lazy(() => buildPipeline(route, controller, plugins, runtime)),
-      });
+    if (controller) add(route, controller, runtime);
   }
-  for (const route of plugins.flatMap(({ routes = [] }) => routes)) add(route);
+  for (const { mapping, handle } of plugins.flatMap(({ routes = [] }) => routes)) {
+    const scope = scopeOf(mapping);
+    router.add({ mapping, pipeline: lazy(() => ({ ...scope, run: guarded(scope, handle) })) });
+  }
 
   const dispatch = dispatcher(router, runtime);
   const scope = scopeOf(NO_CONDITIONS);

@@ -76,7 +76,11 @@ export function buildPipeline(
   runtime: Runtime,
 ): Pipeline {
   const advice = [code.advice, adviceFor(runtime.code.advice, route.controller)].filter(({ length }) => length > 0);
-  const scope = { respond: responder(route, runtime), advice };
+  const respond = plugins.reduce(
+    (inner, plugin) => plugin.routeResponder?.(route, inner) ?? inner,
+    responder(route, runtime),
+  );
+  const scope = { respond, advice };
   const filters = [
     ...plugins.map((plugin) => plugin.routeFilter?.(route)),
     ...route.filters.map(({ name }) => code.filters[name]),

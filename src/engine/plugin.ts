@@ -1,6 +1,7 @@
 import type { MaybePromise } from '../http/maybe-promise.js';
 import type { Mapping } from '../match/mapping.js';
 import type { Route } from '../spec/contract.js';
+import type { Respond } from './endpoint.js';
 import type { Filter } from './filters.js';
 import type { LiveExchange } from './live-exchange.js';
 
@@ -16,6 +17,8 @@ export interface Plugin {
   readonly filter?: Filter<LiveExchange>;
   /** Around one route, outside its own filters. Undefined for a route that has no need of it. */
   readonly routeFilter?: (route: Route) => Filter<LiveExchange> | undefined;
+  /** Wraps how one route's results are encoded. Undefined for a route that has no need of it. */
+  readonly routeResponder?: (route: Route, respond: Respond) => Respond | undefined;
   readonly routes?: readonly CodeRoute[];
   /** Runs when the application closes, after the last request and before the services close. */
   readonly close?: () => MaybePromise<void>;

@@ -29,6 +29,8 @@ export interface Mapping extends Conditions {
   readonly bodyIsOptional: boolean;
   /** Static files, health checks and the like: they need no version, and lose a tie. */
   readonly builtIn?: boolean;
+  /** Of the mappings that are `among` one list, only the first that matches is ranked. */
+  readonly turn?: { readonly among: object; readonly index: number };
 }
 
 export const NO_CONDITIONS: Conditions = {

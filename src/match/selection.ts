@@ -83,6 +83,12 @@ function unbeaten<Route extends Mapped>(candidates: Candidate<Route>[], request:
   return best.length > 0 ? best : candidates;
 }
 
+function inTurn<Route extends Mapped>(candidates: Candidate<Route>[]): Candidate<Route>[] {
+  const follows = ({ turn: a }: Mapping, { turn: b }: Mapping): boolean =>
+    a !== undefined && a.among === b?.among && a.index > b.index;
+  return candidates.filter((a) => !candidates.some((b) => follows(a.route.mapping, b.route.mapping)));
+}
+
 /** Chooses among `routes`, which need to include only those whose path may match. */
 export function select<Route extends Mapped>(
   routes: readonly Route[],
@@ -98,5 +104,5 @@ export function select<Route extends Mapped>(
     contenders.push(contender);
     if (isCandidate(contender)) candidates.push(contender);
   }
-  return { contenders, best: candidates.length > 1 ? unbeaten(candidates, request) : candidates };
+  return { contenders, best: candidates.length > 1 ? unbeaten(inTurn(candidates), request) : candidates };
 }

@@ -7,6 +7,7 @@ import { lazy } from '../http/remember.js';
 import { ContractError, createReporter, type Diagnostic, hasErrors } from '../spec/diagnostics.js';
 import { loadContract } from '../spec/load.js';
 import { createPlugins } from '../web/plugins.js';
+import type { Router } from '../web/router/router.js';
 import { checkCode } from './check-code.js';
 import { runCloseHooks } from './close-hooks.js';
 import { serveRequest } from './fetch-transport.js';
@@ -35,6 +36,8 @@ export interface App {
   /** The application's log, for what happens outside a request. */
   readonly log: Logger;
   listen(options?: ListenOptions): Promise<Server>;
+  /** Adds routes, also while requests are served. Resolves with the function that removes them again. */
+  register(routes: Router): Promise<() => void>;
   /** Closes its servers, waits for the requests under way, and closes the services. Rejects if one of those fails to. */
   close(): Promise<void>;
 }
@@ -62,15 +65,22 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
     runCloseHooks(engine.plugins, ownServices, server.shutdown.deadline),
   );
   const all = [...warnings, ...diagnostics()];
-  if (hasErrors(all)) {
+  const present = lazy(() => new Set(contract.routes));
+  const register = async (routes: unknown): Promise<() => void> =>
+    (await import('./register.js')).register(routes, present(), engine, runtime);
+  try {
+    if (hasErrors(all)) throw new ContractError(all);
+    if (code.routes) await register(code.routes);
+  } catch (error) {
     // Open services would keep the process alive. The diagnostics matter more than a failure to close them.
     await close().catch(() => {});
-    throw new ContractError(all);
+    throw error;
   }
 
   return {
     warnings: all,
     listener: (request, response) => handle(transportOf(request, response, drain)),
+    register,
     fetch: (target, init) =>
       serveRequest(
         new Request(typeof target === 'string' ? new URL(target, 'http://localhost') : target, init),

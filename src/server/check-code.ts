@@ -52,6 +52,7 @@ function checkHandlers(
 /** Everything that the YAML asks of the code must be there before the first request. */
 export function checkCode({ folder, controllers, settings }: Contract, code: Code, report: Report): void {
   checkNames(settings.filters, 'filters', code.filters, report);
+  checkNames(settings.models, 'models', code.models, report);
   const { versioning } = settings;
   if (
     versioning &&
@@ -80,9 +81,10 @@ export function checkCode({ folder, controllers, settings }: Contract, code: Cod
     const own = code.controllers.get(controller.name);
     if (!own) continue;
     checkHandlers(folder, controller, own, report);
-    for (const { filters, validators, parameters, mapping, place } of controller.routes) {
+    for (const { filters, validators, models, parameters, mapping, place } of controller.routes) {
       checkNames(filters, 'filters', own.filters, report);
       checkNames(validators, 'validators', own.validators, report);
+      checkNames(models, 'models', own.models, report);
       checkNames(
         parameters.flatMap(({ convert }) => convert ?? []),
         'converters',

@@ -109,6 +109,7 @@ async function controllerCode(
     filters: { ...shared.filters, ...own.filters },
     converters: { ...shared.converters, ...own.converters },
     validators: { ...shared.validators, ...own.validators },
+    models: { ...shared.models, ...own.models },
   };
 }
 
@@ -134,5 +135,11 @@ export async function loadCode(
     async (controller, index) =>
       [controller.name, await controllerCode(controller, files[index], shared, services, report)] as const,
   );
-  return { ...shared, services, controllers: new Map(await Promise.all(entries)) };
+  // The predicates of routes in code join the conditions, so those are copied.
+  return {
+    ...shared,
+    conditions: { ...shared.conditions },
+    services,
+    controllers: new Map(await Promise.all(entries)),
+  };
 }

@@ -19,8 +19,9 @@ export function assembleContract(
   files: readonly Located<WrittenFile>[],
   report: Report,
   mayBeDeclared: (name: string) => boolean,
+  known?: Contract['schemas'],
 ): Contract {
-  const registry = createSchemaRegistry(report, mayBeDeclared);
+  const registry = createSchemaRegistry(report, mayBeDeclared, known);
   for (const file of files) {
     for (const [name, data] of Object.entries(file.data.schemas ?? {})) {
       const root = { data, place: at(file.place, 'schemas', name) };

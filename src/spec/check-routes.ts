@@ -1,9 +1,11 @@
 import { inWords, unique } from '../http/data.js';
 import type { Route } from './contract.js';
+import { checkPages } from './pages.js';
 import { at, formatPlace, keyAt } from './place.js';
 import type { RouteDraft } from './read-controller.js';
 import type { Reading } from './reading.js';
 import { someSchema } from './schema.js';
+import { checkSocket } from './sockets.js';
 import { didYouMean } from './suggest.js';
 
 export interface CompletedRoute {
@@ -97,5 +99,9 @@ function checkOperationIds(routes: readonly CompletedRoute[], { report }: Readin
 export function checkRoutes(routes: readonly CompletedRoute[], reading: Reading): void {
   checkPathVariables(routes, reading);
   checkOperationIds(routes, reading);
-  for (const route of routes) checkRoute(route, reading);
+  for (const completed of routes) {
+    checkRoute(completed, reading);
+    checkPages(completed.route, reading);
+    checkSocket(completed.route, reading.report);
+  }
 }

@@ -71,6 +71,7 @@ export function completeRoute(
     cacheControl,
   } = fragment;
   const patterns = patternsOf(fragment, reading);
+  const method = socket && conditions.method.length === 0 ? ['GET'] : conditions.method;
   const allowForDefault = (parameter: Parameter): Parameter =>
     parameter.in === 'path' || keywordOf(parameter.schema, 'default', schemas) === undefined
       ? parameter
@@ -84,7 +85,7 @@ export function completeRoute(
     operationId,
     controller,
     place: keyAt(fragment.place),
-    mapping: { ...conditions, patterns, bodyIsOptional: body?.required === false },
+    mapping: { ...conditions, method, patterns, bodyIsOptional: body?.required === false },
     parameters: [
       ...pathParameters(fragment, patterns),
       ...fragment.parameters.filter((parameter) => parameter.in !== 'path'),

@@ -3,6 +3,7 @@ import type { Mapping } from '../match/mapping.js';
 import type { Place } from './place.js';
 import type { Schema, Schemas } from './schema.js';
 import type { Cors, Limits, SecurityRequirement, Settings } from './settings.js';
+import type { SocketContract } from './sockets.js';
 
 /** A folder of route files, checked, with every shorthand, group and trait resolved. Nothing changes it. */
 export interface Contract {
@@ -56,7 +57,7 @@ export interface Route extends Documentation {
   readonly onInvalid: 'reject' | 'handle';
   /** Exact statuses in ascending order, then ranges, then `default`. */
   readonly responses: readonly Response[];
-  readonly socket?: { readonly receive?: Schema; readonly send?: Schema };
+  readonly socket?: SocketContract;
   /** Outermost first. The global ones are in the settings. */
   readonly filters: readonly CodeName[];
   readonly models: readonly CodeName[];

@@ -19,6 +19,7 @@ import { readCacheControl, readCors, readLimits, readSecurity } from './read-pol
 import { readNames } from './read-values.js';
 import type { Reading } from './reading.js';
 import type { Cors, Limits } from './settings.js';
+import { readSocket } from './sockets.js';
 import { extensionsOf, type WrittenFragment } from './written.js';
 
 /** What a later fragment replaces whole. */
@@ -46,14 +47,6 @@ function withoutUndefined<Value extends object>(value: Value): Value {
   return Object.fromEntries(Object.entries(value).filter(([, member]) => member !== undefined)) as Value;
 }
 
-function readSocket({ socket }: WrittenFragment, place: Place, { schemaReader }: Reading): Route['socket'] {
-  if (!socket) return undefined;
-  const [receive, send] = (['receive', 'send'] as const).map((key) =>
-    socket[key] === undefined ? undefined : schemaReader.read(socket[key], at(place, key)),
-  );
-  return { receive, send };
-}
-
 export function readFragment(written: WrittenFragment, place: Place, reading: Reading): Fragment {
   const { settings, report } = reading;
   const { request = {}, summary, description, externalDocs, deprecated } = written;
@@ -76,7 +69,7 @@ export function readFragment(written: WrittenFragment, place: Place, reading: Re
     responses: Object.entries(written.responses ?? {}).map(([status, response]) =>
       readResponse(status, response, at(place, 'responses', status), reading),
     ),
-    socket: readSocket(written, at(place, 'socket'), reading),
+    socket: written.socket && readSocket(written.socket, at(place, 'socket'), reading),
     filters: readNames(written.filters, at(place, 'filters')),
     models: readNames(written.models, at(place, 'models')),
     security: readSecurity(written.security, at(place, 'security'), settings.securitySchemes, report),

@@ -1,11 +1,12 @@
-import path from 'node:path';
 import { listOf } from '../http/data.js';
 import { mediaType, type MediaType } from '../http/media-type.js';
 import type { PathOptions } from '../match/router.js';
 import type { Report } from './diagnostics.js';
 import { checkFormat } from './format.js';
+import { readTemplates, type Templates } from './pages.js';
 import { asWritten, at, type Place } from './place.js';
 import { fillSettings } from './placeholders.js';
+import { readMessages, type WrittenMessages } from './read-messages.js';
 import { DEFAULT_LIMITS, readCors, readLimits, readSecurity } from './read-policies.js';
 import { readStatic, type WrittenStatic } from './read-static.js';
 import { readServer, type WrittenServer } from './read-server.js';
@@ -28,8 +29,9 @@ export interface WrittenSettings
   readonly negotiation?: { readonly query: string; readonly formats?: ByName<string> };
 
   readonly static?: readonly WrittenStatic[];
-  readonly templates?: { readonly directory?: string };
-  readonly messages?: { readonly directory?: string };
+  readonly templates?: Partial<Templates>;
+  readonly models?: WrittenFragment['models'];
+  readonly messages?: WrittenMessages;
 }
 
 const KNOWN_FORMATS = {
@@ -62,7 +64,8 @@ export function readSettings({ data, place }: YamlFile, report: Report): Setting
   const written =
     checkFormat<WrittenSettings>('settings', fillSettings(data ?? {}, place, report), place, report) ?? {};
   const { info, matching, versioning, negotiation, securitySchemes = {} } = written;
-  const folder = path.dirname(place.source.file);
+  const templates = readTemplates(written.templates, at(place, 'templates'), report);
+  const messages = written.messages && readMessages(written.messages, at(place, 'messages'), report);
   const files = readStatic(written.static, at(place, 'static'), matching?.caseSensitive ?? true, report);
   return {
     place,
@@ -94,9 +97,13 @@ export function readSettings({ data, place }: YamlFile, report: Report): Setting
     docs: written.docs ?? false,
 
     static: files,
+    templates,
+    models: readNames(written.models, at(place, 'models')),
+    messages,
     assetFolders: [
       ...files.flatMap(({ directories }) => directories),
-      ...[written.templates, written.messages].flatMap((asset) => listOf(asset?.directory)),
-    ].map((directory) => path.resolve(folder, directory)),
+      ...listOf(written.templates && templates.directory),
+      ...listOf(messages?.directory),
+    ],
   };
 }

@@ -25,7 +25,7 @@ export interface StaticFiles {
   readonly place: Place;
 }
 
-function isDirectory(folder: string): boolean {
+export function isDirectory(folder: string): boolean {
   return fs.existsSync(folder) && fs.statSync(folder).isDirectory();
 }
 

@@ -3,7 +3,7 @@ import { entryOf } from '../http/remember.js';
 import type { Report } from './diagnostics.js';
 import { formatPlace, keyAt, type Place } from './place.js';
 import { PROBLEM, problemSchema } from './problem-schema.js';
-import type { NamedSchema, Schema } from './schema.js';
+import type { NamedSchema, Schema, Schemas } from './schema.js';
 import { BUILT_IN_TYPES } from './shorthand.js';
 import { didYouMean } from './suggest.js';
 
@@ -61,11 +61,15 @@ function nameFromPlace({ source, steps }: Place): string {
   return name.charAt(0).toUpperCase() + name.slice(1) || 'Schema';
 }
 
-/** `mayBeDeclared` tells whether a file that could not be read may hold a name, which is then not reported. */
-export function createSchemaRegistry(report: Report, mayBeDeclared: (name: string) => boolean): SchemaRegistry {
-  const schemas = new Map<string, NamedSchema>([[PROBLEM, { schema: problemSchema, place: undefined }]]);
+/** `mayBeDeclared` tells whether a file that could not be read may hold a name, which is then not reported. `known` have been read. */
+export function createSchemaRegistry(
+  report: Report,
+  mayBeDeclared: (name: string) => boolean,
+  known: Schemas = new Map(),
+): SchemaRegistry {
+  const schemas = new Map<string, NamedSchema>([[PROBLEM, { schema: problemSchema, place: undefined }], ...known]);
   const definitions = new Map<string, Definition>();
-  const declared = new Set([PROBLEM]);
+  const declared = new Set(schemas.keys());
   const names = new Map<string, string>();
 
   function freeName(wanted: string): string {

@@ -2,8 +2,10 @@ import type { MediaType } from '../http/media-type.js';
 import type { PathOptions } from '../match/router.js';
 import type { Versioning } from '../match/versioning.js';
 import type { CodeName, Documentation, Extensions } from './contract.js';
+import type { Templates } from './pages.js';
 import type { Place } from './place.js';
 import type { ServerSettings } from './read-server.js';
+import type { Messages } from './read-messages.js';
 import type { StaticFiles } from './read-static.js';
 
 /** Sizes are in bytes. */
@@ -73,6 +75,10 @@ export interface Settings extends About {
   readonly docs: boolean;
 
   readonly static: readonly StaticFiles[];
+  readonly templates: Templates;
+  /** The model providers of every page. */
+  readonly models: readonly CodeName[];
+  readonly messages?: Messages;
   /** Absolute paths of folders that hold no route files. */
   readonly assetFolders: readonly string[];
 }

@@ -1,6 +1,7 @@
 // Route files as they are written, once schema/ has vouched for them.
 import type { Documentation, Extensions, Style } from './contract.js';
 import type { SecurityRequirement } from './settings.js';
+import type { WrittenSocket } from './sockets.js';
 
 export type OneOrMore<Item> = Item | readonly Item[];
 export type ByName<Value> = Readonly<Record<string, Value>>;
@@ -75,7 +76,7 @@ export interface WrittenFragment
   readonly version?: string | number;
   readonly request?: WrittenRequest;
   readonly responses?: ByName<WrittenResponse | string | null>;
-  readonly socket?: { readonly receive?: WrittenSchema; readonly send?: WrittenSchema };
+  readonly socket?: WrittenSocket;
   readonly security?: readonly SecurityRequirement[];
   readonly cors?: WrittenCors | boolean;
   readonly limits?: ByName<Quantity>;

@@ -2,7 +2,9 @@ import type { Endpoint } from '../engine/endpoint.js';
 import type { Plugin } from '../engine/plugin.js';
 import type { Runtime } from '../engine/runtime.js';
 import type { Router } from '../match/router.js';
+import type { Route } from '../spec/contract.js';
 import type { Report } from '../spec/diagnostics.js';
+import { pagesOf } from '../spec/pages.js';
 
 export interface PluginContext {
   readonly runtime: Runtime;
@@ -19,9 +21,19 @@ interface Part {
 /** Outermost first. A part that an application does not use is not even loaded. */
 const PARTS: readonly Part[] = [
   { isUsed: ({ contract }) => contract.settings.static.length, load: () => import('./static/plugin.js') },
+  {
+    isUsed: ({ contract }) => contract.routes.some((route) => pagesOf(route).length > 0),
+    load: () => import('./templates/plugin.js'),
+  },
 ];
 
 export function createPlugins(context: PluginContext): Promise<Plugin[]> {
   const used = PARTS.filter(({ isUsed }) => isUsed(context.runtime));
   return Promise.all(used.map(async ({ load }) => (await load()).createPlugin(context)));
+}
+
+/** Whether a route that comes after the start relies on a part that was not loaded, and so would go unguarded. */
+export function needsMoreParts(runtime: Runtime, route: Route): boolean {
+  const later = { ...runtime, contract: { ...runtime.contract, routes: [route] } };
+  return PARTS.some(({ isUsed }) => isUsed(later) && !isUsed(runtime));
 }

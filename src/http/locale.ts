@@ -1,0 +1,47 @@
+import { parsePreferences } from './preferences.js';
+import { remember } from './remember.js';
+
+const LONGEST_TAG = 64;
+const MOST_LANGUAGES = 50;
+
+/** `pt-BR` for `pt-br`. Undefined for what is no language tag. */
+export const canonicalLocale = remember((tag): string | undefined => {
+  try {
+    return tag.length <= LONGEST_TAG && /^[a-z]{2,3}(?:-|$)/i.test(tag) ? Intl.getCanonicalLocales(tag)[0] : undefined;
+  } catch {
+    return undefined;
+  }
+});
+
+/** `Europe/Paris` for `europe/paris`. Undefined for what is no time zone. */
+export const canonicalTimeZone = remember((timeZone): string | undefined => {
+  try {
+    return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
+  } catch {
+    return undefined;
+  }
+});
+
+/** `de-CH-1996`, `de-CH` and `de`. */
+export function widenings(locale: string): string[] {
+  return locale.split('-').map((_, cut, parts) => parts.slice(0, parts.length - cut).join('-'));
+}
+
+/** The one of `available` that serves `locale`: itself, a wider one, or else another of its language. */
+export function nearestLocale(locale: string, available: readonly string[]): string | undefined {
+  const wider = widenings(locale);
+  return wider.find((tag) => available.includes(tag)) ?? available.find((tag) => tag.startsWith(`${wider.at(-1)}-`));
+}
+
+/** What an Accept-Language header wants most: among `available`, if that is given. */
+export function negotiateLocale(header: string, available?: readonly string[]): string | undefined {
+  const entries = [...parsePreferences(header)].slice(0, MOST_LANGUAGES);
+  const refused = entries.flatMap(([tag, quality]) => (quality === 0 ? tag : []));
+  const allowed = available?.filter((tag) => !refused.includes(tag.toLowerCase()));
+  for (const [tag, quality] of entries) {
+    const wanted = quality > 0 ? canonicalLocale(tag) : undefined;
+    const locale = wanted && allowed ? nearestLocale(wanted, allowed) : wanted;
+    if (locale) return locale;
+  }
+  return undefined;
+}

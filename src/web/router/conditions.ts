@@ -1,0 +1,45 @@
+import type { LiveExchange } from '../../engine/live-exchange.js';
+import { type Mapping, matchConditions } from '../../match/mapping.js';
+import { matchPatterns } from '../../match/path-condition.js';
+import { parsePattern } from '../../match/pattern.js';
+import { parsePath } from '../../match/request-path.js';
+import type { Contract } from '../../spec/contract.js';
+import type { Report } from '../../spec/diagnostics.js';
+import { checkFormat } from '../../spec/format.js';
+import { keyAt } from '../../spec/place.js';
+import { placeInCode } from '../../spec/read-code-routes.js';
+import { readMapping } from '../../spec/read-mapping.js';
+import type { RequestConditions, Test } from './predicate.js';
+
+const KEYS = ['path', 'method', 'params', 'headers', 'consumes', 'produces'];
+
+/** The test for a predicate's mapping keys, which mean just what they do in a route file. */
+export function readConditions(written: RequestConditions, contract: Contract, report: Report): Test {
+  const { basePath, caseSensitive, trailingSlash } = contract.settings.paths;
+  const place = placeInCode(contract, written);
+  for (const key of Object.keys(written).filter((name) => !KEYS.includes(name)))
+    report('unknown-key', keyAt(place, key), `"${key}" is not a key of a predicate. It has ${KEYS.join(', ')}.`);
+  const known = Object.fromEntries(Object.entries(written).filter(([key]) => KEYS.includes(key)));
+  const { conditions, paths = [] } = readMapping(checkFormat('routeFile', known, place, report) ?? {}, place, report);
+
+  const trim = (path: string): string => (trailingSlash === 'ignore' ? path.replace(/(?<=.)\/$/, '') : path);
+  const patterns = paths.map((path) => parsePattern(trim(path), caseSensitive));
+  const mapping: Mapping = { ...conditions, patterns, bodyIsOptional: false };
+  const baseSegments = new RegExp(`^(?:/[^/]*){${basePath.split('/').length - 1}}`);
+  const varying = [
+    ...conditions.headers.map(({ name }) => name),
+    ...(conditions.consumes.length > 0 ? ['Content-Type'] : []),
+    ...(conditions.produces.length > 0 ? ['Accept'] : []),
+  ];
+
+  function hasPath({ path }: LiveExchange): boolean {
+    const within = parsePath(trim(path.replace(baseSegments, '')));
+    return within !== undefined && matchPatterns(patterns, within).length > 0;
+  }
+
+  return (seen) => {
+    const exchange = seen as LiveExchange;
+    for (const name of varying) exchange.vary(name);
+    return (patterns.length === 0 || hasPath(exchange)) && typeof matchConditions(mapping, exchange) !== 'string';
+  };
+}

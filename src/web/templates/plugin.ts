@@ -1,0 +1,92 @@
+import path from 'node:path';
+import { project } from '../../bind/project.js';
+import type { Respond } from '../../engine/endpoint.js';
+import type { LiveExchange } from '../../engine/live-exchange.js';
+import { Reply } from '../../engine/outcome.js';
+import type { TemplateEngine } from '../../engine/page.js';
+import type { Plugin } from '../../engine/plugin.js';
+import { chooser } from '../../engine/response/offers.js';
+import { checkBody } from '../../engine/response/response-check.js';
+import type { Runtime } from '../../engine/runtime.js';
+import { isObject, messageOf, unique } from '../../http/data.js';
+import { responseFor, type Route, successStatus } from '../../spec/contract.js';
+import { type Page, pagesOf, renderedContent } from '../../spec/pages.js';
+import { at, displayPath } from '../../spec/place.js';
+import type { PluginContext } from '../plugins.js';
+import { createEtaEngine } from './eta.js';
+import { helpersFor } from './helpers.js';
+
+/** Gives the page, or undefined at once if the request would rather have the model as data. */
+type Render = (exchange: LiveExchange, model: unknown) => Promise<Uint8Array> | undefined;
+
+function fileOf({ template }: Page, { contract }: Runtime): string {
+  const { directory, extension } = contract.settings.templates;
+  return path.join(directory, template + extension);
+}
+
+function renderer(route: Route, page: Page, engine: TemplateEngine, runtime: Runtime): Render {
+  const { contract, code, binder } = runtime;
+  const providers = (code.controllers.get(route.controller) ?? code).models;
+  const names = unique([...contract.settings.models, ...route.models].map(({ name }) => name));
+  const rendered = renderedContent(page);
+  const binding = binder.response(rendered?.schema ?? true, page.view);
+  const choose = chooser(page.content);
+  const file = fileOf(page, runtime);
+
+  async function render(exchange: LiveExchange, model: unknown): Promise<Uint8Array> {
+    if (runtime.validateResponses) checkBody(binding, model);
+    const own = project(binding.shape, model);
+    if (!isObject(own)) throw new TypeError(`The model of the template "${page.template}" must be an object.`);
+    const provided = await Promise.all(names.map(async (name) => [name, await providers[name]?.(exchange)] as const));
+    return Buffer.from(await engine.render(file, { ...Object.fromEntries(provided), ...own }, helpersFor(exchange)));
+  }
+
+  return (exchange, model) =>
+    (choose(exchange) ?? page.content[0]) === rendered ? render(exchange, model) : undefined;
+}
+
+/** Puts the page's bytes in place of its model. All else about a response stays the engine's work. */
+function pageResponder(route: Route, respond: Respond, engine: TemplateEngine, runtime: Runtime): Respond {
+  const renderers = new Map<unknown, Render>(
+    pagesOf(route).map((page) => [page, renderer(route, page, engine, runtime)]),
+  );
+  const success = successStatus(route) ?? 200;
+  return (exchange, result) => {
+    const { status, body, headers } = result instanceof Reply ? result : new Reply(success, result, undefined);
+    const render = renderers.get(responseFor(route, status));
+    if (!render || status === 304) return respond(exchange, result);
+    const model = body ?? {};
+    const send = (sent: unknown): ReturnType<Respond> => respond(exchange, new Reply(status, sent, headers));
+    return render(exchange, model)?.then(send) ?? send(model);
+  };
+}
+
+async function builtInEngine({ runtime, report }: PluginContext): Promise<TemplateEngine> {
+  const engine = await createEtaEngine(runtime.contract.settings.templates);
+  for (const page of unique(runtime.contract.routes.flatMap(pagesOf), ({ template }) => template)) {
+    const file = fileOf(page, runtime);
+    try {
+      engine.check(file);
+    } catch (error) {
+      // Eta appends all the code that it generated.
+      const cause = messageOf(error)
+        .replace(/\n=+\n.*/s, '')
+        .replace(/^Bad template syntax\s+/, '');
+      report('unloadable-code', at(page.place, 'template'), `${displayPath(file)} cannot be compiled: ${cause}`);
+    }
+  }
+  return engine;
+}
+
+export async function createPlugin(context: PluginContext): Promise<Plugin> {
+  const { runtime } = context;
+  const engine = runtime.code.templates ?? (await builtInEngine(context));
+  if (typeof engine.render !== 'function') {
+    const place = at(runtime.contract.settings.place, 'templates');
+    context.report('missing-code', place, 'The export "templates" needs a method render(file, model, helpers).');
+  }
+  return {
+    routeResponder: (route, respond) =>
+      pagesOf(route).length > 0 ? pageResponder(route, respond, engine, runtime) : undefined,
+  };
+}
