@@ -1,7 +1,8 @@
 import { entryOf, lazy } from '../http/remember.js';
 import type { Schema, Schemas } from '../spec/schema.js';
 import { createShapes, type Shape, type ShapeOptions } from './shape.js';
-import { specialiseProjector, specialiseWriter } from './specialise.js';
+import { specialiseProjector } from './specialise/projector.js';
+import { specialiseWriter } from './specialise/writer.js';
 import { createValidators, type Validator } from './validator.js';
 
 /** All that can be done with values of one schema in one direction. Each part is built when it is first asked for. */

@@ -2,7 +2,7 @@ import { type Members, pointerStep, setMember } from '../http/data.js';
 import type { InputError } from '../http/problem.js';
 import { INPUT_KEYS, type Parameter, type Route } from '../spec/contract.js';
 import { keywordOf, type Schema } from '../spec/schema.js';
-import type { Binder, Binding } from './binder.js';
+import type { Binder } from './binder.js';
 import { carrierOf, type ParameterSource } from './carriers.js';
 import type { Fault } from './faults.js';
 import { type ReadParameter, styleReader } from './styles.js';
@@ -38,17 +38,13 @@ function plainTest(schema: Schema): ((value: unknown) => boolean) | undefined {
   return schema.type === 'string' || schema.type === 'boolean' ? (value) => typeof value === schema.type : undefined;
 }
 
-function passer({ shape, projector }: Binding): (value: unknown) => unknown {
-  return shape.isFreeForm && !shape.native && !shape.choose ? (value) => value : projector();
-}
-
 /** Validates what `read` gives, and fills in the default. */
 export function parameterBinder(parameter: Parameter, read: ReadParameter, binder: Binder): BindParameter {
   const { name, schema, required } = parameter;
   const key = INPUT_KEYS[parameter.in];
   const binding = binder.request(schema);
   const accepts = plainTest(schema) ?? binding.validator().accepts;
-  const pass = passer(binding);
+  const pass = binding.projector();
   const fallback = keywordOf(schema, 'default', binder.schemas);
 
   return (source, input, errors) => {

@@ -1,4 +1,4 @@
-// The plain statement of what is passed on. specialise.ts does the same faster, and is tested against this.
+// The plain statement of what is passed on. specialise/ does the same faster, and is tested against this.
 import { type Members, setMember } from '../http/data.js';
 import { lazy } from '../http/remember.js';
 import type { Shape } from './shape.js';
@@ -36,10 +36,10 @@ export function settle(shape: Shape, value: unknown): Shape {
   return settled;
 }
 
-function projectMembers(shape: Shape, object: object, bytesAsText: boolean): Members {
+function projectMembers(shape: Shape, object: object, forJson: boolean): Members {
   const result: Members = {};
   const pass = (name: string, inner: Shape, value: unknown): void => {
-    const projected = value === undefined ? undefined : project(inner, value, bytesAsText);
+    const projected = value === undefined ? undefined : project(inner, value, forJson);
     if (projected !== undefined) setMember(result, name, projected);
   };
   for (const member of shape.members.values()) {
@@ -59,18 +59,17 @@ function projectMembers(shape: Shape, object: object, bytesAsText: boolean): Mem
 
 /**
  * A copy with only what the shape passes on. A request's gains its defaults, bigints and bytes; a response's is
- * plain data, in which `bytesAsText` puts base64 for bytes. The value itself is never changed.
+ * plain data, or with `forJson` what JSON.stringify is to write, bytes in base64. The value itself is never changed.
  */
-export function project(given: Shape, original: unknown, bytesAsText = false): unknown {
+export function project(given: Shape, original: unknown, forJson = false): unknown {
   const isRequest = given.direction === 'request';
   const value = isRequest ? original : serialised(original);
   const shape = given.choose ? settle(given, value) : given;
   if (typeof value !== 'object' || value === null) return isRequest ? received(shape, value) : value;
-  if (isBinary(value))
-    return bytesAsText && value instanceof Uint8Array ? Buffer.from(value).toString('base64') : value;
-  if (isRequest && shape.isFreeForm) return value;
-  if (!Array.isArray(value)) return projectMembers(shape, value, bytesAsText);
-  return Array.from(value, (item, index) => project(shape.item(index), item, bytesAsText) ?? null);
+  if (isBinary(value)) return forJson && value instanceof Uint8Array ? Buffer.from(value).toString('base64') : value;
+  if (shape.isFreeForm && (isRequest || forJson)) return value;
+  if (!Array.isArray(value)) return projectMembers(shape, value, forJson);
+  return Array.from(value, (item, index) => project(shape.item(index), item, forJson) ?? null);
 }
 
 /** Turns the bigints of a freshly decoded value back into numbers, wherever the schema has no `bigint`. */

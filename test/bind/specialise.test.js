@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createBinder } from '../../dist/bind/binder.js';
 import { project } from '../../dist/bind/project.js';
-import { writePlainly } from '../../dist/bind/specialise.js';
+import { writePlainly } from '../../dist/bind/specialise/writer.js';
 import { holds } from '../support/property.js';
 
 const AWKWARD = [
@@ -149,3 +149,67 @@ test('a specialised projector gives what the plain one does', () =>
     }),
     1000,
   ));
+
+test('numbers and strings are written as JSON.stringify writes them', () => {
+  const write = binder.response({ type: 'array', items: { type: 'number' } }).writer();
+  const decimal = fc
+    .tuple(fc.maxSafeInteger(), fc.constantFrom(1, 1e3, 1e7, 1e12), fc.constantFrom(1, 10, 100, 1000))
+    .map(([digits, cut, scale]) => Math.trunc(digits / cut) / scale);
+  const edges = fc.constantFrom(
+    2 ** 31,
+    -(2 ** 31),
+    2 ** 31 - 0.01,
+    0.001,
+    0.07,
+    -0.5,
+    -0,
+    1e21,
+    5e-324,
+    '\x7f',
+    '\x80',
+    'ÿ',
+  );
+  return holds(
+    fc.property(
+      fc.array(
+        fc.oneof(
+          decimal,
+          fc.integer().map((cents) => cents / 100),
+          fc.double(),
+          edges,
+          text,
+        ),
+      ),
+      (items) => {
+        expect(write(items)).toBe(JSON.stringify(items));
+      },
+    ),
+    3000,
+  );
+});
+
+test('a writer outgrows its buffer, survives a throw, and may be called from a getter', () => {
+  const write = binder.response({ type: 'array', items: { properties: { a: { type: 'string' } } } }).writer();
+  const many = Array.from({ length: 100_000 }, (_, index) => ({ a: `item ${index}${index % 999 ? '' : 'é'}` }));
+  expect(write(many)).toBe(JSON.stringify(many));
+  expect(() =>
+    write([
+      { a: 'x' },
+      {
+        get a() {
+          throw new Error('no');
+        },
+      },
+    ]),
+  ).toThrow('no');
+  expect(
+    write([
+      { a: 'é' },
+      {
+        get a() {
+          return write([{ a: 'inner' }]);
+        },
+      },
+    ]),
+  ).toBe(JSON.stringify([{ a: 'é' }, { a: '[{"a":"inner"}]' }]));
+});
