@@ -29,6 +29,11 @@ function replaceKeywords(schema: Members): void {
   const types = listOf(schema.type);
   if (types.includes('integer') && !types.includes('number')) schema.safeInteger = true;
   if ('multipleOf' in schema) rename(schema, 'multipleOf', 'decimalMultipleOf');
+  // When it collects every error, Ajv would try the pattern on a text of any length.
+  if ('pattern' in schema && 'maxLength' in schema) {
+    demand(schema, { if: { maxLength: schema.maxLength }, then: { pattern: schema.pattern } });
+    delete schema.pattern;
+  }
   if (schema.uniqueItems === true) rename(schema, 'uniqueItems', 'distinctItems');
   const isCompound = (value: unknown): boolean => typeof value === 'object' && value !== null;
   if (Array.isArray(schema.enum) && (schema.enum.length === 0 || schema.enum.some(isCompound)))

@@ -1,3 +1,4 @@
+import { checkRegexes } from '../spec/check-regexes.js';
 import { hasErrors } from '../spec/diagnostics.js';
 import { checkContract } from '../spec/load.js';
 import { defineCommand } from './command.js';
@@ -7,7 +8,7 @@ export default defineCommand({
   operands: ['[DIR]'],
   options: { json: { help: 'Print the diagnostics as a JSON list' } },
   run([folder = 'routes'], { json }) {
-    const { contract, diagnostics } = checkContract(folder);
+    const { contract, diagnostics } = checkContract(folder, checkRegexes);
     if (json) console.log(JSON.stringify(diagnostics, ['file', 'line', 'column', 'severity', 'code', 'message'], 2));
     else {
       printDiagnostics(diagnostics);

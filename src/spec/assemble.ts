@@ -63,5 +63,6 @@ export function assembleContract(
     controllers,
     routes: completed.map(({ route }) => route),
     schemas: registry.schemas,
+    regexes: reading.schemaReader.regexes,
   };
 }

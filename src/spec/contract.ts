@@ -14,6 +14,15 @@ export interface Contract {
   readonly controllers: readonly Controller[];
   readonly routes: readonly Route[];
   readonly schemas: Schemas;
+  /** Those of its schemas. */
+  readonly regexes: readonly UserRegex[];
+}
+
+export interface UserRegex {
+  readonly source: string;
+  readonly place: Place;
+  /** The `maxLength` beside it. */
+  readonly longest?: number;
 }
 
 export interface Controller {

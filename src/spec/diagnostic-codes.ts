@@ -27,6 +27,7 @@ export const DIAGNOSTIC_CODES = {
   // Schemas
   'invalid-reference': 'error',
   'invalid-regex': 'error',
+  'unsafe-regex': 'warning',
   'invalid-discriminator': 'error',
   'invalid-default': 'warning',
   'unknown-view': 'error',

@@ -36,7 +36,7 @@ function readFiles(folder: string, files: readonly string[], report: Report): Ya
 }
 
 /** Reads a folder of route files, and reports every mistake in it. It runs no user code. */
-export function checkContract(directory: string): Loaded {
+export function checkContract(directory: string, checkFurther?: (contract: Contract, report: Report) => void): Loaded {
   const folder = path.resolve(directory);
   const { report, diagnostics } = createReporter();
   const exists = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ?? false;
@@ -65,6 +65,7 @@ export function checkContract(directory: string): Loaded {
   }));
   const contract = assembleContract(folder, settings, written, report, mayBeDeclared);
   checkMappings(contract, report);
+  checkFurther?.(contract, report);
   return { contract, diagnostics: diagnostics() };
 }
 

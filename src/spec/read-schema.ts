@@ -1,6 +1,7 @@
 import { isObject, listOf, type Members, messageOf, setMember, unique } from '../http/data.js';
 import { compileRegex } from '../http/regex.js';
 import { checkDefault } from './check-default.js';
+import type { UserRegex } from './contract.js';
 import type { Report } from './diagnostics.js';
 import { completeDiscriminator } from './discriminators.js';
 import { checkFormat } from './format.js';
@@ -15,6 +16,7 @@ import type { ByName, WrittenSchema, WrittenSchemaObject } from './written.js';
 
 export interface SchemaReader {
   readonly schemas: Schemas;
+  readonly regexes: readonly UserRegex[];
   /** Reads a schema that stands in a route. What depends on other schemas is filled in by `finish`. */
   read(written: WrittenSchema, place: Place): Schema;
   /** Reads every named schema, and completes all that were read. */
@@ -40,6 +42,7 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
   const { schemas } = registry;
   const resolve = referenceResolver(registry, report);
   const unfinished: (() => void)[] = [];
+  const regexes: UserRegex[] = [];
 
   function readShorthand(text: string | null, place: Place): SchemaObject {
     if (text === null && writtenAt(place) === '') {
@@ -56,9 +59,10 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
     return schema ?? {};
   }
 
-  function checkRegex(source: string, place: Place): void {
+  function checkRegex(source: string, place: Place, longest?: number): void {
     try {
       compileRegex(source);
+      regexes.push({ source, place, longest });
     } catch (error) {
       report(
         'invalid-regex',
@@ -99,7 +103,8 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
     const schema: Members = collides ? { ...own, allOf: [typed, ...listOf(own.allOf)] } : { ...typed, ...own };
 
     if (written.fields) addFields(schema, written.fields, at(place, 'fields'), root);
-    if (typeof own.pattern === 'string') checkRegex(own.pattern, at(place, 'pattern'));
+    if (typeof own.pattern === 'string')
+      checkRegex(own.pattern, at(place, 'pattern'), own.maxLength as number | undefined);
     for (const source of Object.keys(own.patternProperties ?? {}))
       checkRegex(source, keyAt(place, 'patternProperties', source));
     if (written.discriminator) {
@@ -132,6 +137,7 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
 
   return {
     schemas,
+    regexes,
     read: (written, place) => read(written, place, { data: written, place }),
     finish() {
       // Reading a definition may name further ones, which this loop then reaches too.
