@@ -24,17 +24,19 @@ export interface Engine {
   /** Answers a request, whatever happens. */
   readonly handle: (transport: Transport) => void;
   /** Adds a route, also while requests are served. The function that it returns removes the route again. */
-  readonly plugins: readonly Plugin[];
   readonly add: (route: Route, controller: ControllerCode, runtime: Runtime) => () => void;
+  readonly plugins: readonly Plugin[];
 }
 
 function transmit(exchange: LiveExchange, answer: Answer): void {
   const { headers, body, status } = answer;
-  if (!(status >= 200 && status <= 599)) throw new RangeError(`An answer's status is from 200 to 599, not ${status}.`);
+  const isUpgrade = status === 101 && exchange.transport.onUpgrade !== undefined;
+  if (!(status >= 200 && status <= 599) && !isUpgrade)
+    throw new RangeError(`An answer's status is from 200 to 599, not ${status}.`);
   if (exchange.responseHeaders) mergeHeaders(headers, exchange.responseHeaders, answer.error !== undefined);
   if (exchange.varyHeader) headers.vary = withVary(headers.vary, exchange.varyHeader);
   if (body === undefined) {
-    if (allowsBody(status) && (exchange.method !== 'HEAD' || !headers['content-length']))
+    if (allowsBody(status) && !isUpgrade && (exchange.method !== 'HEAD' || !headers['content-length']))
       headers['content-length'] = '0';
   } else if (!isStreamed(body)) headers['content-length'] = String(Buffer.byteLength(body));
   // How a body is framed is for the server to say.

@@ -1,7 +1,16 @@
-import type { IncomingHttpHeaders } from 'node:http';
-import type { Readable } from 'node:stream';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { Duplex, Readable } from 'node:stream';
 import type { Drain } from './drain.js';
-import type { Answer } from './outcome.js';
+import type { Answer, AnswerHeaders } from './outcome.js';
+
+/** A connection that is leaving HTTP, with the headers of the 101 that is yet to be written. */
+export interface Upgrade {
+  readonly request: IncomingMessage;
+  readonly socket: Duplex;
+  /** What has been read beyond the request. */
+  readonly head: Buffer;
+  readonly headers: AnswerHeaders;
+}
 
 /** One request and the way back, as the engine sees them whichever server they came through. */
 export interface Transport {
@@ -22,4 +31,6 @@ export interface Transport {
   send(answer: Answer, onFailure: (error: unknown) => void): void;
   /** Calls back once, when the answer is complete or the client has left; at once if that is so already. */
   onEnd(listener: (isComplete: boolean) => void): void;
+  /** Only where the request asks for a WebSocket. If the answer is a 101, the listener gets the connection. */
+  onUpgrade?(listener: (upgrade: Upgrade) => void): void;
 }

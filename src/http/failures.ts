@@ -21,6 +21,9 @@ export const FAILURES = {
   // Security and sessions
 
   // Pages, files and sockets
+  'upgrade-required': [426, 'This is a WebSocket. Open it with a client for version 13 of the protocol.'],
+  'malformed-handshake': [400, 'The {header} header is missing or malformed.'],
+  'foreign-socket': [403, 'Pages from {origin} may not open this socket.'],
   'range-not-satisfiable': [416, 'The range lies outside the file, which has {size} bytes.'],
 
   // The server

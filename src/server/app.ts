@@ -15,6 +15,7 @@ import { withHealth } from './health.js';
 import { createLifecycle } from './lifecycle.js';
 import { type ListenOptions, type NodeRequest, type NodeResponse, type Server, transportOf } from './listen.js';
 import { loadCode } from './load-code.js';
+import { type UpgradeListener, upgradeListener } from './upgrade-transport.js';
 
 export interface AppOptions {
   /** The folder of route files. `routes` by default. */
@@ -31,6 +32,8 @@ export interface App {
   readonly warnings: readonly Diagnostic[];
   /** For node:http, Express or Fastify. */
   readonly listener: (request: NodeRequest, response: NodeResponse) => void;
+  /** For the `upgrade` event of a server that is not Routebook's own: it serves the WebSocket routes. */
+  readonly upgrade: UpgradeListener;
   /** Answers without a socket: for tests and other runtimes. A path alone will do as the URL. */
   readonly fetch: (request: Request | URL | string, init?: RequestInit) => Promise<Response>;
   /** The application's log, for what happens outside a request. */
@@ -80,6 +83,7 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   return {
     warnings: all,
     listener: (request, response) => handle(transportOf(request, response, drain)),
+    upgrade: upgradeListener(handle, drain),
     register,
     fetch: (target, init) =>
       serveRequest(

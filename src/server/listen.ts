@@ -14,6 +14,7 @@ import { onIdle, trackConnections } from './connections.js';
 import { Http2Transport } from './http2-transport.js';
 import { onClientError, refusalOf, refuseOn } from './malformed.js';
 import { NodeTransport } from './node-transport.js';
+import { SocketAwareRequest, upgradeListener } from './upgrade-transport.js';
 
 export interface ListenOptions {
   /** 3000 by default. 0 takes any free port. */
@@ -115,9 +116,14 @@ export async function listen(
 ): Promise<Server> {
   const settings = contract.settings.server;
   const { tls, shutdown } = settings;
-  const server = tls ? (await import('./secure-server.js')).secureServer(tls, settings, drain) : createServer();
+  const hasSockets = contract.routes.some(({ socket }) => socket);
+  const requests = hasSockets ? { IncomingMessage: SocketAwareRequest as typeof IncomingMessage } : {};
+  const server = tls
+    ? (await import('./secure-server.js')).secureServer(tls, settings, drain, requests)
+    : createServer(requests);
   applyLimits(server, settings);
   route(server, handle, settings, drain);
+  if (hasSockets) server.on('upgrade', upgradeListener(handle, drain));
   const connections = trackConnections(server);
   await once(server.listen(port, host), 'listening');
   server.on('error', (err) => logger().error({ err }, 'A connection could not be accepted.'));

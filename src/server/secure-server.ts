@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { Server } from 'node:http';
+import type { Server, ServerOptions } from 'node:http';
 import { constants, createSecureServer, type ServerHttp2Session, type ServerHttp2Stream } from 'node:http2';
 import { createServer } from 'node:https';
 import { createSecureContext, type TlsOptions } from 'node:tls';
@@ -61,12 +61,18 @@ function watchSession(session: ServerHttp2Session, settings: ServerSettings, dra
 }
 
 /** A server for HTTPS. Unless that is switched off it offers HTTP/2, and HTTP/1.1 to clients that lack it. */
-export function secureServer(tls: NonNullable<ServerSettings['tls']>, settings: ServerSettings, drain: Drain): Server {
+export function secureServer(
+  tls: NonNullable<ServerSettings['tls']>,
+  settings: ServerSettings,
+  drain: Drain,
+  requests: Pick<ServerOptions, 'IncomingMessage'>,
+): Server {
   const options = { ...readTls(tls), handshakeTimeout: settings.timeouts.headers, noDelay: true };
-  if (!settings.http2) return createServer(options);
+  if (!settings.http2) return createServer({ ...options, ...requests });
   const server = createSecureServer({
     ...options,
     allowHTTP1: true,
+    ...(requests.IncomingMessage && { Http1IncomingMessage: requests.IncomingMessage }),
     // Beyond these a stream is reset. They are wide, so that a request that is merely over the limit gets a problem.
     maxHeaderListPairs: settings.limits.headers,
     settings: { maxConcurrentStreams: MOST_STREAMS, maxHeaderListSize: 4 * settings.limits.headers },

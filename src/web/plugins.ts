@@ -20,6 +20,7 @@ interface Part {
 
 /** Outermost first. A part that an application does not use is not even loaded. */
 const PARTS: readonly Part[] = [
+  { isUsed: ({ contract }) => contract.routes.some(({ socket }) => socket), load: () => import('./sockets/plugin.js') },
   { isUsed: ({ contract }) => contract.settings.static.length, load: () => import('./static/plugin.js') },
   {
     isUsed: ({ contract }) => contract.routes.some((route) => pagesOf(route).length > 0),

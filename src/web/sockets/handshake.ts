@@ -1,0 +1,31 @@
+import type { LiveExchange } from '../../engine/live-exchange.js';
+import { unique } from '../../http/data.js';
+import { failure } from '../../http/failures.js';
+import { isToken } from '../../http/media-type.js';
+import type { Problem } from '../../http/problem.js';
+import type { Route } from '../../spec/contract.js';
+
+const VERSION = '13';
+
+/** Browsers let any page open a socket, with the user's cookies, and leave it to the server to say no. */
+function isForeign(origin: string, { url }: LiveExchange, { cors }: Route): boolean {
+  if (URL.canParse(origin) && new URL(origin).host === url.host) return false;
+  return !cors?.origins?.some((allowed) => allowed === '*' || allowed === origin);
+}
+
+function offeredProtocols(exchange: LiveExchange): string[] {
+  return exchange.field('sec-websocket-protocol')?.split(/[ \t]*,[ \t]*/) ?? [];
+}
+
+/** Why a request cannot become a socket (RFC 6455, 4.2.1). Asked here, because the refusals of ws are no problem documents. */
+export function handshakeRefusal(exchange: LiveExchange, route: Route): Problem | undefined {
+  if (!exchange.transport.onUpgrade || exchange.field('sec-websocket-version') !== VERSION)
+    return failure('upgrade-required', {}, { upgrade: 'websocket', 'sec-websocket-version': VERSION });
+  if (!/^[\dA-Za-z+/]{22}==$/.test(exchange.field('sec-websocket-key') ?? ''))
+    return failure('malformed-handshake', { header: 'Sec-WebSocket-Key' });
+  const protocols = offeredProtocols(exchange);
+  if (unique(protocols.filter(isToken)).length < protocols.length)
+    return failure('malformed-handshake', { header: 'Sec-WebSocket-Protocol' });
+  const origin = exchange.field('origin');
+  return origin !== undefined && isForeign(origin, exchange, route) ? failure('foreign-socket', { origin }) : undefined;
+}
