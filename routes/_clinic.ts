@@ -1,22 +1,13 @@
 import { problem } from 'routebook';
+import type { Owner, OwnerInput } from '../generated/owners.js';
+import type { Pet, PetInput } from '../generated/pets.js';
 
-interface Owner {
-  id: number;
-  name: string;
-  email?: string;
-}
-interface Pet {
-  id: number;
-  ownerId: number;
-  name: string;
-  born?: string;
-  tags?: string[];
-}
+type PetRecord = Pet & { ownerId: number };
 
 /** The clinic's records, in memory. */
 export function openClinic() {
   const owners = new Map<number, Owner>([[1, { id: 1, name: 'Sample Owner', email: 'owner@example.com' }]]);
-  const pets = new Map<number, Pet>([[1, { id: 1, ownerId: 1, name: 'Leo', born: '2020-09-07', tags: ['cat'] }]]);
+  const pets = new Map<number, PetRecord>([[1, { id: 1, ownerId: 1, name: 'Leo', born: '2020-09-07', tags: ['cat'] }]]);
   let lastId = 1;
 
   function owner(id: number): Owner {
@@ -40,12 +31,12 @@ export function openClinic() {
       const { id } = owner(ownerId);
       return [...pets.values()].filter((each) => each.ownerId === id);
     },
-    addOwner(details: Omit<Owner, 'id'>): Owner {
+    addOwner(details: OwnerInput): Owner {
       const added = { ...details, id: ++lastId };
       owners.set(added.id, added);
       return added;
     },
-    addPet(ownerId: number, details: Omit<Pet, 'id' | 'ownerId'>): Pet {
+    addPet(ownerId: number, details: PetInput): Pet {
       const added = { ...details, ownerId: owner(ownerId).id, id: ++lastId };
       pets.set(added.id, added);
       return added;

@@ -1,6 +1,7 @@
 import { reply } from 'routebook';
+import type { OwnersHandlers, Services } from '../generated/owners.js';
 
-export default ({ clinic }) => ({
+export default ({ clinic }: Services): OwnersHandlers => ({
   listOwners: ({ query }) => clinic.findOwners(query.name).slice(0, query.limit),
   getOwner: ({ path }) => clinic.owner(path.ownerId),
   addOwner({ body }) {

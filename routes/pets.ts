@@ -1,6 +1,7 @@
 import { reply } from 'routebook';
+import type { PetsHandlers, Services } from '../generated/pets.js';
 
-export default ({ clinic }) => ({
+export default ({ clinic }: Services): PetsHandlers => ({
   listPets: ({ path }) => clinic.petsOf(path.ownerId),
   getPet: ({ path }) => clinic.pet(path.ownerId, path.petId),
   addPet({ path, body }) {

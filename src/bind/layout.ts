@@ -31,7 +31,7 @@ const isGiven = <Value>(value: Value | undefined): value is Value => value !== u
 export function layoutOf<Inner>(
   parts: readonly SchemaObject[],
   schemas: Schemas,
-  options: Visibility & { readonly defaults: boolean },
+  options: Partial<Visibility> & { readonly defaults: boolean },
   shapeOf: (schemas: readonly Schema[]) => Inner,
 ): Layout<Inner> {
   const patterns = parts.map(({ patternProperties = {} }) =>

@@ -8,6 +8,10 @@ import { countDiagnostics, printDiagnostics, table } from './output.js';
 /** Each is loaded only to be run, so that `serve` loads none of the generator. */
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default: Command }>]>([
   ['serve', ['Serve the routes', () => import('./serve.js')]],
+  [
+    'generate',
+    ['Write the types of the handlers, and stubs for those that are missing', () => import('./generate.js')],
+  ],
   ['check', ['Report every mistake in the route files', () => import('./check.js')]],
   ['routes', ['List the routes', () => import('./routes.js')]],
 ]);

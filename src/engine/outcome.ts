@@ -5,12 +5,19 @@ export type ReplyHeaders = Readonly<Record<string, HeaderValue | undefined>>;
 const REPLY = Symbol.for('routebook.reply');
 
 /** A handler's result with its status and headers. */
-export class Reply<Status extends number = number, Body = unknown, Headers = unknown> {
+export class Reply<Status extends number = number, Body = unknown, Headers = unknown, HeaderName = PropertyKey> {
+  /** For the compiler alone, which thereby refuses a header that is not declared. */
+  declare protected readonly headerName?: HeaderName;
+
   constructor(
     readonly status: Status,
     readonly body: Body,
     readonly headers: Headers,
   ) {}
+
+  get [Symbol.toStringTag](): 'Reply' {
+    return 'Reply';
+  }
 
   /** @internal */
   get [REPLY](): true {
@@ -23,14 +30,18 @@ export class Reply<Status extends number = number, Body = unknown, Headers = unk
 }
 
 /** A result with a status, and perhaps a body and headers. */
-export function reply<Status extends number, Body = undefined, Headers extends ReplyHeaders | undefined = undefined>(
+export function reply<Status extends number>(status: Status): Reply<Status, undefined, undefined, never>;
+export function reply<Status extends number, Body>(status: Status, body: Body): Reply<Status, Body, undefined, never>;
+export function reply<Status extends number, Body, Headers extends ReplyHeaders | undefined>(
   status: Status,
-  body?: Body,
-  headers?: Headers,
-): Reply<Status, Body, Headers> {
+  body: Body,
+  headers: Headers,
+): Reply<Status, Body, Headers, Headers extends undefined ? never : keyof Headers>;
+// With optional parameters instead, the compiler would infer what is left out from what is expected, and miss it.
+export function reply(status: number, body?: unknown, headers?: ReplyHeaders): Reply {
   if (!Number.isInteger(status) || status < 200 || status > 599)
     throw new RangeError(`A reply's status is from 200 to 599, not ${status}.`);
-  return new Reply(status, body as Body, headers as Headers);
+  return new Reply(status, body, headers);
 }
 
 /** By lower-case name. */

@@ -35,6 +35,10 @@ export class Problem<Status extends number = number> {
     readonly values?: Readonly<Record<string, string | number>>,
   ) {}
 
+  get [Symbol.toStringTag](): 'Problem' {
+    return 'Problem';
+  }
+
   /** @internal */
   get [PROBLEM](): true {
     return true;

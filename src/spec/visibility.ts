@@ -6,12 +6,13 @@ export interface Visibility {
   readonly view?: string;
 }
 
-/** The members that stay behind, of an object to which all of `parts` apply. */
+/** The members that stay behind, of an object to which all of `parts` apply. With no direction, none do. */
 export function hiddenMembers(
   parts: readonly SchemaObject[],
-  { direction, view }: Visibility,
+  { direction, view }: Partial<Visibility>,
   schemas: Schemas,
 ): Set<string> {
+  if (direction === undefined) return new Set();
   const members = parts.flatMap(({ properties = {} }) => Object.entries(properties));
   const namesWhere = (test: (schema: Schema) => unknown): string[] =>
     members.filter(([, schema]) => test(schema)).map(([name]) => name);

@@ -1,0 +1,41 @@
+// Do not edit: routebook generate writes 'owners.ts' from the route files.
+import type * as routebook from 'routebook/generated';
+import type { Owner, OwnerInput } from './_schemas.js';
+
+export type { Services } from './_application.js';
+export type { Owner, OwnerInput } from './_schemas.js';
+
+export interface OwnersHandlers {
+  /** `GET /owners`: Find owners */
+  listOwners: routebook.Handler<ListOwnersInput, ListOwnersResult>;
+  /** `GET /owners/{ownerId}`: Read an owner */
+  getOwner: routebook.Handler<GetOwnerInput, GetOwnerResult>;
+  /** `POST /owners`: Register an owner */
+  addOwner: routebook.Handler<AddOwnerInput, AddOwnerResult>;
+}
+
+export interface ListOwnersInput {
+  query: {
+    /** Part of the name */
+    name?: string;
+    limit: number;
+  };
+}
+
+export type ListOwnersResult = readonly Owner[] | routebook.Reply<200, readonly Owner[]>;
+
+export interface GetOwnerInput {
+  path: {
+    ownerId: number;
+  };
+}
+
+export type GetOwnerResult = Owner | routebook.Reply<200, Owner> | routebook.Problem<404>;
+
+export interface AddOwnerInput {
+  body: OwnerInput;
+}
+
+export type AddOwnerResult = routebook.Reply<201, Owner, {
+  Location: string;
+}>;

@@ -1,0 +1,56 @@
+// Do not edit: routebook generate writes 'pets.ts' from the route files.
+import type * as routebook from 'routebook/generated';
+import type { PetInput, PetResult } from './_schemas.js';
+
+export type { Services } from './_application.js';
+export type { Pet, PetInput, PetResult } from './_schemas.js';
+
+export interface PetsHandlers {
+  /** `GET /owners/{ownerId}/pets`: List an owner's pets */
+  listPets: routebook.Handler<ListPetsInput, ListPetsResult>;
+  /** `GET /owners/{ownerId}/pets/{petId}`: Read a pet */
+  getPet: routebook.Handler<GetPetInput, GetPetResult>;
+  /** `POST /owners/{ownerId}/pets`: Register a pet */
+  addPet: routebook.Handler<AddPetInput, AddPetResult>;
+  /** `DELETE /owners/{ownerId}/pets/{petId}`: Remove a pet */
+  removePet: routebook.Handler<RemovePetInput, RemovePetResult>;
+}
+
+export interface ListPetsInput {
+  path: {
+    ownerId: number;
+  };
+}
+
+export type ListPetsResult = readonly PetResult[] | routebook.Reply<200, readonly PetResult[]> | routebook.Problem<404>;
+
+export interface GetPetInput {
+  path: {
+    ownerId: number;
+    petId: number;
+  };
+}
+
+export type GetPetResult = PetResult | routebook.Reply<200, PetResult> | routebook.Problem<404>;
+
+export interface AddPetInput {
+  path: {
+    ownerId: number;
+  };
+  body: PetInput;
+}
+
+export type AddPetResult =
+  | routebook.Reply<201, PetResult, {
+      Location: string;
+    }>
+  | routebook.Problem<404>;
+
+export interface RemovePetInput {
+  path: {
+    ownerId: number;
+    petId: number;
+  };
+}
+
+export type RemovePetResult = void | routebook.Reply<204> | routebook.Problem<404>;

@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { generateFiles } from '../generate/files.js';
+import { applyChange, type Change, changesFor } from '../generate/folder.js';
+import { indent } from '../generate/source.js';
+import { missingStubs, stubOf } from '../generate/stubs.js';
+import { inWords } from '../http/data.js';
+import type { Contract } from '../spec/contract.js';
+import { loadContract } from '../spec/load.js';
+import { displayPath } from '../spec/place.js';
+import { CommandError, defineCommand, UsageError } from './command.js';
+import { counted, printDiagnostics } from './output.js';
+
+export const OUT_OPTION = { value: 'DIR', help: 'The folder for generated files (default: generated)' } as const;
+
+/** As an absolute path. */
+export function parseOut(option = 'generated', routes: string): string {
+  const out = path.resolve(option);
+  const steps = path.relative(routes, out).split(path.sep);
+  if (!path.isAbsolute(steps.join(path.sep)) && !steps.some((step) => /^[_.]/.test(step))) {
+    throw new UsageError(
+      `${displayPath(out)} is among the route files, so what is generated would be read as routes. Choose another folder with --out.`,
+    );
+  }
+  if (fs.statSync(out, { throwIfNoEntry: false })?.isDirectory() === false)
+    throw new CommandError(`${displayPath(out)} is a file. Choose another folder with --out.`);
+  return out;
+}
+
+async function writeStubs(contract: Contract, out: string): Promise<void> {
+  for (const { file, names, text } of await missingStubs(contract, out)) {
+    const stubs = names.length > 3 ? counted(names.length, 'stub') : `a stub for ${inWords(names, 'and')}`;
+    if (text === undefined) {
+      console.log(`${displayPath(file)} has no safe place for a stub. If it lacks these handlers, paste them in:\n`);
+      console.log(`${indent(names.map((name) => stubOf(name)).join('\n'))}\n`);
+      continue;
+    }
+    console.log(
+      fs.existsSync(file) ? `Added ${stubs} to ${displayPath(file)}` : `Wrote ${displayPath(file)}, with ${stubs}`,
+    );
+    fs.writeFileSync(file, text);
+  }
+}
+
+/** Brings `out` up to date, and writes stubs. Gives what changed in `out`. */
+export async function generate(contract: Contract, out: string): Promise<Change[]> {
+  const changes = changesFor(await generateFiles(contract, out), out);
+  const blocked = changes.filter(({ isBlocked }) => isBlocked).map(({ file }) => displayPath(file));
+  if (blocked.length > 0) {
+    throw new CommandError(
+      `Nothing was written, because Routebook would overwrite what it did not generate: ${inWords(blocked, 'and')}. Move that away, or choose another folder with --out.`,
+    );
+  }
+  for (const change of changes) applyChange(change, out);
+  await writeStubs(contract, out);
+  return changes;
+}
+
+function describeStale({ file, text }: Change): string {
+  const state = text === undefined ? 'is left over' : fs.existsSync(file) ? 'is out of date' : 'is missing';
+  return `${displayPath(file)} ${state}.`;
+}
+
+export default defineCommand({
+  operands: ['[DIR]'],
+  options: { out: OUT_OPTION, check: { help: 'Write nothing, and fail if the generated files are out of date' } },
+  async run([folder = 'routes'], options) {
+    const out = parseOut(options.out, folder);
+    const { contract, diagnostics } = loadContract(folder);
+    printDiagnostics(diagnostics);
+    const changes = options.check ? changesFor(await generateFiles(contract, out), out) : await generate(contract, out);
+    if (options.check && changes.length > 0)
+      throw new CommandError([...changes.map(describeStale), 'Run "routebook generate".'].join('\n'));
+    const removed = changes.filter(({ text }) => text === undefined).length;
+    const summary = `${counted(changes.length - removed, 'file')} written${removed > 0 ? `, ${removed} removed` : ''}`;
+    console.log(changes.length > 0 ? `${displayPath(out)}: ${summary}` : `${displayPath(out)} is up to date.`);
+    return 0;
+  },
+});

@@ -1,0 +1,80 @@
+// `routebook/generated`: the types that generated files are written in. Applications have no need to import them.
+import type { MaybePromise } from '../http/maybe-promise.js';
+import type { Exchange } from './exchange.js';
+import type { Reply as AnyReply } from './outcome.js';
+import type { ServerEvent } from './response/server-event.js';
+
+export type { InputError, Problem } from '../http/problem.js';
+export type { Converter, InputValidator } from './code.js';
+export type { Filter } from './filters.js';
+export type { Part } from './request/part.js';
+
+export type Handler<Input, Result> = (input: Input, exchange: Exchange) => MaybePromise<Result>;
+export type Condition = (exchange: Exchange) => boolean;
+export type InputOf<Of> = Of extends (input: infer Input, exchange: never) => unknown ? Input : never;
+
+type Standard =
+  | 'Accept-Patch'
+  | 'Accept-Ranges'
+  | 'Age'
+  | 'Allow'
+  | 'Cache-Control'
+  | 'Clear-Site-Data'
+  | 'Content-Disposition'
+  | 'Content-Encoding'
+  | 'Content-Language'
+  | 'Content-Length'
+  | 'Content-Location'
+  | 'Content-Range'
+  | 'Content-Security-Policy'
+  | 'Content-Type'
+  | 'Deprecation'
+  | 'ETag'
+  | 'Expires'
+  | 'Last-Modified'
+  | 'Link'
+  | 'Location'
+  | 'Retry-After'
+  | 'Server-Timing'
+  | 'Set-Cookie'
+  | 'Sunset'
+  | 'Vary'
+  | 'WWW-Authenticate';
+
+/** The headers that any reply may have, declared or not. */
+type StandardHeader = Standard | Lowercase<Standard>;
+
+/** A reply as a response declares it. Its headers may be left out if none is required. */
+export type Reply<Status extends number, Body = undefined, Headers = object> = AnyReply<
+  Status,
+  Body,
+  (Headers & object) | (object extends Headers ? undefined : never),
+  keyof Headers | StandardHeader
+>;
+
+/** Keeps a reply, a problem or a promise from passing for a body whose schema any object fits. */
+export type Data<Body> = Body extends object ? Body & { readonly [Symbol.toStringTag]?: never } : Body;
+
+export type Item<Value> = Value | ServerEvent<Value>;
+
+type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+type AsNumber<Text> = Text extends `${infer Value extends number}` ? Value : never;
+
+/** `Range<4>` is the statuses from 400 to 499. */
+export type Range<First extends Digit> = AsNumber<`${First}${Digit}${Digit}`>;
+export type Except<Statuses, Others> = Exclude<Statuses, Others>;
+
+/** An export of a module, which is a value or a function that gives it. Nothing else of the module is looked at. */
+export type Exported<Module, Name extends string> = Module extends { readonly [Key in Name]: infer Value }
+  ? Awaited<Value extends (services: never) => infer Made ? Made : Value>
+  : unknown;
+
+/** A handler file's converters, and behind them the application's. */
+export type ConvertersOf<Own, Application> = [Exported<Own, 'converters'>, Exported<Application, 'converters'>];
+
+/** What a converter gives for a valid value. */
+export type Converted<Converters, Name extends string> = Converters extends [infer First, ...infer Rest]
+  ? First extends { readonly [Key in Name]: (...parameters: never[]) => infer Result }
+    ? Exclude<Awaited<Result>, undefined>
+    : Converted<Rest, Name>
+  : unknown;

@@ -1,0 +1,30 @@
+import type { Contract } from '../spec/contract.js';
+import { applicationFile } from './application.js';
+import { handlersFile } from './handlers.js';
+import { createSchemaTypes, type SchemaTypes } from './schema-types.js';
+
+export interface GeneratedFile {
+  /** Within the generated folder, with `/` between its parts. It ends in `.ts` or `.yaml`. */
+  readonly path: string;
+  /** Without the first line, which marks the file as generated and is added when it is written. */
+  readonly text: string;
+}
+
+/** What each part of the generator works from. */
+export interface Generation {
+  readonly contract: Contract;
+  /** The generated folder, as an absolute path. */
+  readonly out: string;
+  readonly schemaTypes: SchemaTypes;
+}
+
+/** Everything that belongs in the generated folder. */
+export async function generateFiles(contract: Contract, out: string): Promise<GeneratedFile[]> {
+  const generation = { contract, out, schemaTypes: createSchemaTypes(contract) };
+  const handlers = [];
+  for (const controller of contract.controllers) handlers.push(await handlersFile(controller, generation));
+  const files = [await applicationFile(generation)];
+
+  // The schemas come last, since only those of their variants are declared that the other files use.
+  return [...files, await generation.schemaTypes.file(), ...handlers.map((finish) => finish())];
+}

@@ -1,0 +1,61 @@
+// generated/pets.ts, for routes/pets.yaml.
+import path from 'node:path';
+import type { Contract, Controller, Route } from '../spec/contract.js';
+import { APPLICATION_FILE, codeType, fileOf, LIBRARY_IMPORT } from './modules.js';
+import type { GeneratedFile, Generation } from './files.js';
+import { CONVERTERS, inputType } from './inputs.js';
+import { handlersName, typeName } from './names.js';
+import { printType } from './print.js';
+import { resultTypes } from './results.js';
+import { SCHEMAS_FILE } from './schema-types.js';
+import { block, docComment, exportUnion, key, sections, specifierOf, typesFrom } from './source.js';
+
+/** `GET /pets/{id}`. */
+function requestLine({ mapping }: Route, { settings }: Contract): string {
+  const paths = mapping.patterns.map(({ text }) => settings.paths.basePath + text);
+  return `\`${[mapping.method.join(', '), paths.join(', ')].join(' ').trim()}\``;
+}
+
+/** Gives a function, since which variants of the schemas there are to export is known only once every file is made. */
+export async function handlersFile(controller: Controller, generation: Generation): Promise<() => GeneratedFile> {
+  const { contract, schemaTypes } = generation;
+  const file = fileOf(controller);
+  const types = schemaTypes.scope(file);
+  const members: string[] = [];
+  const declarations: string[] = [];
+
+  for (const route of controller.routes) {
+    const input = types.names.claim(`${typeName(route.name)}Input`);
+    const result = types.names.claim(`${typeName(route.name)}Result`);
+    const inputShape = await inputType(route, contract.schemas, types);
+    const inputSource = await printType(inputShape);
+    const summary = [requestLine(route, contract), route.summary].filter(Boolean).join(': ');
+    members.push(`${docComment({ ...route, summary })}${key(route.name)}: routebook.Handler<${input}, ${result}>;`);
+    declarations.push(
+      inputShape.type === 'object' ? `export interface ${input} ${inputSource}` : exportUnion(input, [inputSource]),
+      exportUnion(result, await resultTypes(route, contract.schemas, types)),
+    );
+  }
+
+  const converts = controller.routes.some(({ parameters }) => parameters.some(({ convert }) => convert));
+  const modules = [controller.name, 'routebook'].map((name) =>
+    codeType(name, path.join(generation.out, file), contract),
+  );
+  const ownSchemas = [...contract.schemas].filter(([, { place }]) => place?.source === controller.place.source);
+  const handlers = `${docComment(controller)}export interface ${handlersName(controller)} ${block(members)}`;
+
+  return () => {
+    const ownTypes = ownSchemas.flatMap(([name]) => schemaTypes.namesOf(name));
+    const text = sections(
+      [members.length > 0 ? LIBRARY_IMPORT : '', types.imports()],
+      [
+        typesFrom('export', ['Services'], specifierOf(APPLICATION_FILE, file)),
+        typesFrom('export', ownTypes, specifierOf(SCHEMAS_FILE, file)),
+      ],
+      members.length > 0 ? handlers : '',
+      converts ? `type ${CONVERTERS} = routebook.ConvertersOf<${modules.join(', ')}>;` : '',
+      declarations.join('\n\n'),
+    );
+    return { path: file, text };
+  };
+}

@@ -1,0 +1,53 @@
+import { INPUT_KEYS, type Parameter, type RequestBody, type Route } from '../spec/contract.js';
+import { keywordOf, type Schemas } from '../spec/schema.js';
+import { unique } from '../http/data.js';
+import { describe } from './parts.js';
+import { printType } from './print.js';
+import type { TypeScope } from './schema-types.js';
+import { type Field, list, named, record, type TypeShape, union } from './shapes.js';
+import { INPUT, PATCH } from './sides.js';
+import { quote } from './source.js';
+
+/** The name under which a controller's file has the converters that its routes can use. */
+export const CONVERTERS = 'converters';
+
+async function bodyType(route: Route, { kind, content }: RequestBody, types: TypeScope): Promise<TypeShape> {
+  const methods = route.mapping.method;
+  const side = methods.length === 0 || methods.includes('PATCH') ? PATCH : INPUT;
+  const stream = (item: string): TypeShape => named(`${types.global('AsyncIterable')}<${item}>`);
+  if (kind === 'bytes') return stream(types.global('Uint8Array'));
+  if (kind === 'parts') return stream('routebook.Part');
+  const value = union(unique(content.map(({ schema }) => schema)).map((schema) => types.shapeOf(schema, side)));
+  return kind === 'items' ? stream(await printType(value)) : value;
+}
+
+/** The type of a handler's first argument. */
+export async function inputType(route: Route, schemas: Schemas, types: TypeScope): Promise<TypeShape> {
+  // A handler that deals with invalid input itself gets only what is valid.
+  const isChecked = route.onInvalid === 'reject';
+
+  function parameterField({ name, schema, required, convert }: Parameter): Field {
+    const type = convert
+      ? named(`routebook.Converted<${CONVERTERS}, ${quote(convert.name)}>`)
+      : types.shapeOf(schema, INPUT);
+    const isPresent = required || keywordOf(schema, 'default', schemas) !== undefined;
+    return { ...describe([schema]), name, type, required: isChecked && isPresent };
+  }
+
+  const fields = Object.entries(INPUT_KEYS).flatMap(([location, name]): Field[] => {
+    const members = route.parameters.filter((parameter) => parameter.in === location).map(parameterField);
+    return members.length > 0 ? [{ name, type: record(members), required: true }] : [];
+  });
+  const { body } = route;
+  if (body) {
+    const isStream = body.kind !== 'value' && body.kind !== 'model';
+    fields.push({
+      name: body.kind === 'model' ? 'model' : 'body',
+      description: body.description,
+      type: await bodyType(route, body, types),
+      required: isStream || (isChecked && (body.required || body.kind === 'model')),
+    });
+  }
+  if (!isChecked) fields.push({ name: 'errors', type: list(named('routebook.InputError'), true), required: true });
+  return record(fields);
+}

@@ -1,0 +1,51 @@
+// The library's own formatting is Prettier, which takes most of a minute for a large API. Its plain output has a
+// line for each member, so little is left to do.
+import { compile, type JSONSchema, type Options } from 'json-schema-to-typescript';
+import type { TypeShape } from './shapes.js';
+import { quote } from './source.js';
+
+const OPTIONS: Partial<Options> = { bannerComment: '', format: false, $refOptions: { resolve: { external: false } } };
+
+const TOKEN = /\/\*\*[^]*?\*\/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|readonly & | [|&] |[^]/g;
+
+/** Single quotes, short comments on one line, and only those parentheses that matter. */
+function simplify(source: string): string {
+  const tokens: string[] = source.match(TOKEN) ?? [];
+  const groups: { start: number; isUnion: boolean }[] = [];
+  for (const [index, token] of tokens.entries()) {
+    const group = groups.at(-1);
+    if (token.startsWith('"')) tokens[index] = quote(JSON.parse(token) as string);
+    else if (token.startsWith('/**')) tokens[index] = token.replace(/^\/\*\*\n \* (.*)\n \*\/$/, '/** $1 */');
+    else if (token === 'readonly & ') tokens[index] = 'readonly ';
+    else if (token === '(' || token === '{') groups.push({ start: index, isUnion: false });
+    else if (token === ' | ' && group) group.isUnion = true;
+    else if (token === '}') groups.pop();
+    else if (token === ')' && group) {
+      groups.pop();
+      const [before, after] = [tokens[group.start - 1], tokens[index + 1]];
+      const matters = after === '[' || (group.isUnion && (before === ' & ' || after === ' & '));
+      if (!matters) tokens[group.start] = tokens[index] = '';
+    }
+  }
+  return tokens.join('');
+}
+
+function layOut(source: string): string {
+  let depth = 0;
+  const lines = source.split('\n').map((line) => {
+    if (/^(?:\/\*\*| \*)/.test(line)) return '  '.repeat(depth) + line.trimEnd();
+    if (line.startsWith('}')) depth--;
+    const indented = '  '.repeat(depth) + line;
+    if (line.endsWith('{')) depth++;
+    return line.endsWith('{') || depth === 0 ? indented : `${indented};`;
+  });
+  return lines.join('\n');
+}
+
+/** A type as source, which may have several lines. */
+export async function printType(type: TypeShape): Promise<string> {
+  if (type.tsType !== undefined) return type.tsType;
+  // The library gives a name of its own to an object that it meets twice, so it gets a copy in which none is.
+  const declaration = await compile(JSON.parse(JSON.stringify(type)) as JSONSchema, 'T', OPTIONS);
+  return layOut(simplify(declaration.replace(/^export (?:interface T|type T =) /, '').trim()));
+}
