@@ -1,3 +1,4 @@
+import { isObject, mapMembers } from '../http/data.js';
 import { STRING_FORMATS } from '../spec/shorthand.js';
 import type { Shape } from './shape.js';
 
@@ -36,4 +37,13 @@ export function fromText(shape: Shape, text: string): unknown {
   return types.includes('string') && text !== 'true' && text !== 'false'
     ? text
     : (BOOLEANS.get(text.toLowerCase()) ?? text);
+}
+
+/** As `fromText`, throughout a value that was decoded from a format in which everything is text. */
+export function fromTexts(shape: Shape | undefined, value: unknown): unknown {
+  if (!shape) return value;
+  if (typeof value === 'string') return fromText(shape, allowsText(shape) ? value : value.trim());
+  if (Array.isArray(value)) return value.map((item, index) => fromTexts(shape.item(index), item));
+  if (!isObject(value)) return value;
+  return mapMembers(value, (inner, name) => fromTexts(shape.members.get(name)?.shape() ?? shape.other?.(name), inner));
 }

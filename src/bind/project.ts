@@ -12,6 +12,12 @@ function isBinary(value: unknown): value is Uint8Array | Blob {
   return value instanceof Uint8Array || value instanceof Blob;
 }
 
+function base64Of(value: Uint8Array | Blob): string {
+  if (value instanceof Blob)
+    throw new TypeError('A file can be sent only as a whole body. Within one, give its bytes.');
+  return Buffer.from(value).toString('base64');
+}
+
 /** A valid input's scalar, as the handler is to get it. */
 function received({ native }: Shape, value: unknown): unknown {
   if (native === 'bigint') return Number.isInteger(value) ? BigInt(value as number) : value;
@@ -66,7 +72,7 @@ export function project(given: Shape, original: unknown, forJson = false): unkno
   const value = isRequest ? original : serialised(original);
   const shape = given.choose ? settle(given, value) : given;
   if (typeof value !== 'object' || value === null) return isRequest ? received(shape, value) : value;
-  if (isBinary(value)) return forJson && value instanceof Uint8Array ? Buffer.from(value).toString('base64') : value;
+  if (isBinary(value)) return forJson ? base64Of(value) : value;
   if (shape.isFreeForm && (isRequest || forJson)) return value;
   if (!Array.isArray(value)) return projectMembers(shape, value, forJson);
   return Array.from(value, (item, index) => project(shape.item(index), item, forJson) ?? null);

@@ -1,5 +1,26 @@
+import { lazy } from '../http/remember.js';
 import type { Codec } from './codec.js';
 import { jsonCodec } from './json.js';
 import { textCodec } from './text.js';
 
-export const BUILT_IN_CODECS: readonly Codec[] = [jsonCodec, textCodec];
+/** A codec whose module, and the library behind it, is loaded when a body first needs it. */
+function deferred(mediaTypes: string[], load: () => Promise<Required<Pick<Codec, 'decode' | 'encode'>>>): Codec {
+  const loaded = lazy(load);
+  return {
+    mediaTypes,
+    decode: async (bytes, context) => (await loaded()).decode(bytes, context),
+    encode: async (value, context) => (await loaded()).encode(value, context),
+  };
+}
+
+export const xmlCodec = deferred(['application/xml', 'text/xml', 'application/*+xml'], () => import('./xml.js'));
+
+const cborCodec = deferred(['application/cbor', 'application/*+cbor'], () => import('./cbor.js'));
+
+/** Reading a form takes more than its bytes, as a model shows, so the engine does that. */
+const formCodec: Codec = {
+  mediaTypes: ['application/x-www-form-urlencoded'],
+  encode: async (value) => (await import('./form.js')).writeForm(value),
+};
+
+export const BUILT_IN_CODECS: readonly Codec[] = [jsonCodec, xmlCodec, cborCodec, formCodec, textCodec];

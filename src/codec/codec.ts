@@ -1,3 +1,4 @@
+import type { MaybePromise } from '../http/maybe-promise.js';
 import { includes, mediaType, type MediaType } from '../http/media-type.js';
 import type { Schema, Schemas } from '../spec/schema.js';
 import type { Limits } from '../spec/settings.js';
@@ -15,9 +16,9 @@ export interface CodecContext {
 export interface Codec {
   /** Types or ranges, such as `application/*+json`. */
   readonly mediaTypes: readonly string[];
-  /** Whatever it throws is a 400. */
+  /** May return a promise. Whatever it throws is a 400, unless it is a problem. */
   decode?(bytes: Uint8Array, context: CodecContext): unknown;
-  encode?(value: unknown, context: CodecContext): string | Uint8Array;
+  encode?(value: unknown, context: CodecContext): MaybePromise<string | Uint8Array>;
 }
 
 /** The first codec that can do `job` for the type. */

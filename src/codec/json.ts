@@ -4,6 +4,7 @@ import { invalidBody } from '../http/failures.js';
 import { entryOf } from '../http/remember.js';
 import { nativeTypeOf, type Schema, type SchemaObject, type Schemas, someSchema } from '../spec/schema.js';
 import type { Codec } from './codec.js';
+import { nestsDeeper } from './depth.js';
 import { bodyText } from './text.js';
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
@@ -14,13 +15,6 @@ function count(text: string, character: string, most: number): number {
   for (let index = text.indexOf(character); index >= 0 && found <= most; index = text.indexOf(character, index + 1))
     found++;
   return found;
-}
-
-export function nestsDeeper(value: unknown, depth: number): boolean {
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return false;
-  return (
-    depth === 0 || (Array.isArray(value) ? value : Object.values(value)).some((inner) => nestsDeeper(inner, depth - 1))
-  );
 }
 
 /** Node 20 shows a reviver no source text, so long integers pass through the parser as strings with an unguessable mark. */

@@ -1,5 +1,6 @@
+import type { Problem } from '../http/problem.js';
 import type { Logger } from './log.js';
-import type { HeaderValue } from './outcome.js';
+import type { HeaderValue, Reply } from './outcome.js';
 
 /** What filters and handlers keep on an exchange. Declare its members by augmenting this interface. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -30,6 +31,13 @@ export interface Exchange {
   header(name: string): string | undefined;
   /** The matrix parameters of one path variable, or of the whole path. */
   matrix(pathVar?: string): Record<string, string[]>;
+  /**
+   * Compares the request's preconditions with the resource as it is now, or with undefined if it does not exist.
+   * Gives the 304 or 412 to return, or undefined if the request is to go ahead. On a read it also sets both headers.
+   */
+  checkNotModified(
+    current: { readonly etag?: string | number | bigint; readonly lastModified?: Date | string | number } | undefined,
+  ): Reply<304, undefined, undefined> | Problem<412> | undefined;
   /** Sets a header on whatever is answered. Set-Cookie and Vary add up. */
   setHeader(name: string, value: HeaderValue): void;
 }

@@ -11,6 +11,7 @@ import type { Attributes, Exchange } from './exchange.js';
 import { putHeader, withVary } from './headers.js';
 import type { Logger } from './log.js';
 import type { Answer, AnswerHeaders, HeaderValue } from './outcome.js';
+import { checkNotModified } from './response/conditional.js';
 import type { Runtime } from './runtime.js';
 import type { Transport } from './transport.js';
 
@@ -153,6 +154,10 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
   matrix(pathVar?: string): Record<string, string[]> {
     const decode = (value: string): string[] => value.split(',').map(decodeURIComponent);
     return Object.fromEntries([...matrixFor(this, pathVar)].map(([name, values]) => [name, values.flatMap(decode)]));
+  }
+
+  checkNotModified(current: Parameters<Exchange['checkNotModified']>[0]): ReturnType<Exchange['checkNotModified']> {
+    return checkNotModified(this, current);
   }
 
   setHeader(name: string, value: HeaderValue): void {

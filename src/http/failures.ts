@@ -9,6 +9,7 @@ export const FAILURES = {
   'method-not-allowed': [405, '{method} is not allowed here. Use {allowed}.'],
   'unsupported-media-type': [415, 'The Content-Type {type} is not supported here. Send {supported}.'],
   'not-acceptable': [406, 'The Accept header allows nothing that can be sent. Accept {available}.'],
+  'unknown-format': [406, 'There is no format {name}. Set {query} to {known}.'],
   'unmet-parameters': [400, 'The query must satisfy {conditions}.'],
   'missing-version': [400, 'An API version is required, in {source}. Use {supported}.'],
   'unsupported-version': [400, 'The API version {version} is not supported here. Use {supported}.'],
@@ -17,6 +18,9 @@ export const FAILURES = {
   'invalid-input': [400, '{summary}'],
   'incomplete-body': [400, 'The request ended before its body did.'],
   'body-too-large': [413, '{subject} is larger than the limit of {limit} bytes.'],
+  'too-many-parts': [413, 'There are more than {limit} parts.'],
+  'unsupported-encoding': [415, 'The Content-Encoding {coding} is not supported. Send gzip, deflate, br or none.'],
+  'precondition-failed': [412, 'The resource is not in the state that {header} asks for.'],
 
   // Security and sessions
 
@@ -68,4 +72,8 @@ export function invalidInput(errors: readonly InputError[]): Problem {
 /** A body that cannot be read at all, or at `pointer`. `detail` continues "The body ...". */
 export function invalidBody(detail: string, pointer = ''): Problem {
   return invalidInput([{ in: 'body', pointer, detail }]);
+}
+
+export function bodyTooLarge(limit: number, subject = 'The body'): Problem {
+  return failure('body-too-large', { subject, limit });
 }

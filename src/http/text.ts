@@ -1,6 +1,7 @@
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
-function markedCharset([first, second, third]: Uint8Array): string | undefined {
+/** The charset that a byte-order mark names. */
+export function markedCharset([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
@@ -10,7 +11,10 @@ function markedCharset([first, second, third]: Uint8Array): string | undefined {
 export function decodeText(bytes: Uint8Array, charset?: string): string | undefined {
   const label = ((bytes[0] ?? 0) >= 0xef ? markedCharset(bytes) : undefined) ?? charset;
   try {
-    return (label === undefined ? strictUtf8 : new TextDecoder(label, { fatal: true })).decode(bytes);
+    if (label === undefined) return strictUtf8.decode(bytes);
+    // In one go, some versions of Node read windows-1252 as Latin-1, and so lose the euro sign and curly quotes.
+    const decoder = new TextDecoder(label, { fatal: true });
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     return undefined;
   }

@@ -9,6 +9,7 @@ import { loadContract } from '../spec/load.js';
 import { createPlugins } from '../web/plugins.js';
 import type { Router } from '../web/router/router.js';
 import { checkCode } from './check-code.js';
+import { checkCodecs } from './check-codecs.js';
 import { runCloseHooks } from './close-hooks.js';
 import { serveRequest } from './fetch-transport.js';
 import { withHealth } from './health.js';
@@ -60,6 +61,7 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
     validateResponses: options.validateResponses ?? contract.settings.validateResponses,
     logger: lazy(() => options.logger ?? createLogger(contract.settings)),
   };
+  checkCodecs(runtime, report);
   const { server } = contract.settings;
   const engine = await createEngine(runtime, (router) => createPlugins({ runtime, router, report }));
   const handle = withHealth(engine.handle, server.health);

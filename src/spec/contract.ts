@@ -135,6 +135,8 @@ export interface Response {
   readonly content: readonly Content[];
   readonly headers: readonly Parameter[];
   readonly view?: string;
+  /** How long an event stream may be silent, in milliseconds. 0 is for ever. */
+  readonly heartbeat?: number;
   readonly template?: string;
   readonly description?: string;
   readonly examples?: Readonly<Record<string, unknown>>;

@@ -44,6 +44,7 @@ export const DIAGNOSTIC_CODES = {
   'unloadable-code': 'error',
   'missing-handler': 'error',
   'missing-code': 'error',
+  'missing-codec': 'warning',
   'unused-handler': 'warning',
   'unknown-export': 'warning',
 } as const satisfies Record<string, 'error' | 'warning'>;

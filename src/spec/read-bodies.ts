@@ -1,5 +1,6 @@
 import { type Content, type RequestBody, type Response } from './contract.js';
 import { at, keyAt, type Place } from './place.js';
+import { toMilliseconds } from './quantities.js';
 import { readParameters } from './read-parameters.js';
 import { chosenKey, readMediaType } from './read-values.js';
 import type { Reading } from './reading.js';
@@ -46,7 +47,7 @@ export function readResponse(
 ): Draft<Response> {
   const { schemaReader, report } = reading;
   const written = typeof declaration === 'string' ? {} : (declaration ?? {});
-  const { description, view, template, examples } = written;
+  const { description, view, heartbeat, template, examples } = written;
   const headers = readParameters('header', written.headers, at(place, 'headers'), reading);
   const response = {
     status: status.replace('xx', 'XX'),
@@ -54,6 +55,7 @@ export function readResponse(
     headers,
     description,
     view,
+    heartbeat: heartbeat === undefined ? undefined : toMilliseconds(heartbeat),
     template,
     examples,
     extensions: extensionsOf(written),
@@ -68,6 +70,12 @@ export function readResponse(
       'missing-key',
       keyAt(place, 'model'),
       '"model" describes the data of a template, and there is none. Add "template", or write "body".',
+    );
+  if (heartbeat !== undefined && (key !== 'stream' || written.stream === 'bytes'))
+    report(
+      'missing-key',
+      keyAt(place, 'heartbeat'),
+      '"heartbeat" is for a stream of events. Add "stream", or remove it.',
     );
   if (!key) return { ...response, kind: 'empty' };
   if (key === 'content')

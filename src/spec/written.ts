@@ -50,6 +50,7 @@ export interface WrittenResponse extends Extensions {
   readonly template?: string;
   readonly model?: WrittenSchema;
   readonly view?: string;
+  readonly heartbeat?: Quantity;
   readonly examples?: ByName<unknown>;
 }
 

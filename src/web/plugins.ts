@@ -26,6 +26,7 @@ const PARTS: readonly Part[] = [
     isUsed: ({ contract }) => contract.routes.some((route) => pagesOf(route).length > 0),
     load: () => import('./templates/plugin.js'),
   },
+  { isUsed: ({ contract }) => contract.settings.negotiation, load: () => import('./format-parameter.js') },
 ];
 
 export function createPlugins(context: PluginContext): Promise<Plugin[]> {

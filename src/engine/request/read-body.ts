@@ -1,13 +1,8 @@
 import type { Readable } from 'node:stream';
-import { failure } from '../../http/failures.js';
-import type { Problem } from '../../http/problem.js';
+import { bodyTooLarge, failure } from '../../http/failures.js';
+import type { LiveExchange } from '../live-exchange.js';
 
-export function bodyTooLarge(limit: number, subject = 'The body'): Problem {
-  return failure('body-too-large', { subject, limit });
-}
-
-/** All of a stream. Rejects with a Problem once it passes `limit` bytes, or if it breaks off. */
-export function readAll(stream: Readable, limit: number): Promise<Buffer> {
+function readAll(stream: Readable, limit: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
@@ -20,4 +15,12 @@ export function readAll(stream: Readable, limit: number): Promise<Buffer> {
     stream.on('end', () => resolve(chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)));
     stream.on('error', breakOff).on('close', breakOff);
   });
+}
+
+/** All of the body, inflated. Throws or rejects with a Problem if it has more than `limit` bytes, or breaks off. */
+export function readBody(exchange: LiveExchange, limit: number): Promise<Buffer> {
+  if (exchange.field('content-encoding') !== undefined)
+    return import('./body-chunks.js').then(({ bodyChunks, collect }) => collect(bodyChunks(exchange, limit)));
+  if (Number(exchange.field('content-length')) > limit) throw bodyTooLarge(limit);
+  return readAll(exchange.transport.body(), limit);
 }

@@ -1,70 +1,61 @@
-import type { Input } from '../../bind/parameters.js';
-import { demoteBigints } from '../../bind/project.js';
-import { type CodecContext, codecFor } from '../../codec/codec.js';
-import { hasBigint } from '../../codec/json.js';
-import { messageOf } from '../../http/data.js';
-import { invalidBody } from '../../http/failures.js';
-import type { MaybePromise } from '../../http/maybe-promise.js';
-import { BYTES_TYPE, includes, type MediaType, parseMediaType } from '../../http/media-type.js';
-import { type InputError, Problem } from '../../http/problem.js';
+import { codecFor } from '../../codec/codec.js';
+import { itemFormatOf } from '../../codec/item-formats.js';
+import { isTextSchema } from '../../codec/text.js';
+import { BYTES_TYPE, includes, parseMediaType } from '../../http/media-type.js';
+import type { Problem } from '../../http/problem.js';
 import { lazy, remember } from '../../http/remember.js';
 import { unsupportedMediaType } from '../../match/refusal.js';
 import type { RequestBody, Route } from '../../spec/contract.js';
-import { isBinary } from '../../spec/implied-types.js';
-import type { Schema } from '../../spec/schema.js';
+import { conjuncts, nativeTypeOf } from '../../spec/schema.js';
 import type { LiveExchange } from '../live-exchange.js';
-import { bodyTooLarge, readAll } from './read-body.js';
 import type { Runtime } from '../runtime.js';
+import { type BindBody, type BodyPlan, MISSING } from './body-plan.js';
+import { valueBinder } from './value-body.js';
 
-/** Adds the body to `input`, and what is wrong with it to `errors`. Throws or rejects with a Problem if it cannot be read. */
-export type BindBody = (exchange: LiveExchange, input: Input, errors: InputError[]) => MaybePromise<void>;
+const forms = lazy(() => import('./form-body.js'));
+const parts = lazy(() => import('./part-stream.js'));
+const streams = lazy(() => import('./stream-body.js'));
 
-const MISSING: InputError = { in: 'body', pointer: '', detail: 'is required' };
-
-function decoderFor(context: CodecContext, { codecs }: Runtime): ((bytes: Buffer) => unknown) | undefined {
-  if (isBinary(context.schema, context.schemas)) return (bytes) => bytes;
-  const codec = codecFor(codecs, context.type, 'decode');
-  return (
-    codec &&
-    ((bytes) => {
-      try {
-        return codec.decode?.(bytes, context);
-      } catch (error) {
-        throw error instanceof Problem
-          ? error
-          : invalidBody(`is not valid ${context.type.essence} (${messageOf(error)})`);
-      }
-    })
-  );
+/** A binder from a module that is loaded when a request first needs it. */
+function deferred<Module>(load: () => Promise<Module>, create: (module: Module) => BindBody): BindBody {
+  const binder = lazy(() => load().then(create));
+  return async (exchange, input, errors) => (await binder())(exchange, input, errors);
 }
 
-function valueBinder(
-  route: Route,
-  body: RequestBody,
-  type: MediaType,
-  schema: Schema,
-  runtime: Runtime,
-): BindBody | undefined {
-  const { binder } = runtime;
-  const { limits } = route;
-  const decode = decoderFor({ type, schema, schemas: binder.schemas, limits }, runtime);
-  const whole = binder.request(schema);
-  // Defaults in a partial update would reset what is stored.
-  const partial = lazy(() => binder.request(schema, false));
-  const isExact = hasBigint(schema, binder.schemas);
+/** Undefined if nothing can read such a body. */
+export function binderFor(plan: BodyPlan): BindBody | undefined {
+  const { body, type, schema, runtime } = plan;
+  const { schemas } = runtime.binder;
+  const isMultipart = type.type === 'multipart';
+  const isForm = isMultipart || type.essence === 'application/x-www-form-urlencoded';
+  const asForm = (): BindBody => deferred(forms, ({ formBinder }) => formBinder(plan));
+  switch (body.kind) {
+    case 'model':
+      return isForm ? asForm() : undefined;
+    case 'bytes':
+      return deferred(streams, ({ bindBytes }) => bindBytes);
+    case 'parts':
+      return isMultipart ? deferred(parts, ({ partsBinder }) => partsBinder(plan)) : undefined;
+    case 'items': {
+      const format = itemFormatOf(type);
+      return format && format !== 'events'
+        ? deferred(streams, ({ itemsBinder }) => itemsBinder(plan, format))
+        : undefined;
+    }
+    case 'value': {
+      if (conjuncts(schema, schemas).some((part) => nativeTypeOf(part) === 'file'))
+        return deferred(streams, ({ fileBinder }) => fileBinder(plan));
+      const isTakenWhole = isTextSchema(schema, schemas) || codecFor(runtime.codecs, type, 'decode');
+      return isForm && !isTakenWhole ? asForm() : valueBinder(plan);
+    }
+  }
+}
 
-  return (
-    decode &&
-    (async (exchange, input, errors) => {
-      if (Number(exchange.field('content-length')) > limits.body) throw bodyTooLarge(limits.body);
-      const bytes = await readAll(exchange.transport.body(), limits.body);
-      if (bytes.length === 0) return void (body.required && errors.push(MISSING));
-      const value = isExact ? demoteBigints(whole.shape.loose(), decode(bytes)) : decode(bytes);
-      const { accepts, faults } = whole.validator();
-      if (accepts(value)) input.body = (exchange.method === 'PATCH' ? partial() : whole).projector()(value);
-      else for (const { pointer, detail } of faults(value)) errors.push({ in: 'body', pointer, detail });
-    })
-  );
+/** For a request with neither a body nor a type that the route takes. A model still has its query. */
+function absentBinder(route: Route, body: RequestBody, runtime: Runtime): BindBody {
+  if (body.kind !== 'model') return (_exchange, _input, errors) => void (body.required && errors.push(MISSING));
+  const plan = { route, body, type: BYTES_TYPE, schema: body.content[0]?.schema ?? true, runtime };
+  return deferred(forms, ({ formBinder }) => formBinder(plan));
 }
 
 /** Gives the binder for a request's Content-Type, or the 415 if the route takes no such body. */
@@ -74,14 +65,16 @@ export function bodyBinders(
   runtime: Runtime,
 ): (exchange: LiveExchange) => BindBody | Problem {
   const supported = body.content.map(({ type }) => ({ type, negated: false }));
-  const absent: BindBody = (_exchange, _input, errors) => void (body.required && errors.push(MISSING));
-  const binderFor = remember((header) => {
+  const absent = absentBinder(route, body, runtime);
+  const binderOf = remember((header) => {
     const type = header ? parseMediaType(header) : BYTES_TYPE;
     const content = type && body.content.find((offer) => includes(offer.type, type));
-    return content && valueBinder(route, body, type, content.schema, runtime);
+    return content && binderFor({ route, body, type, schema: content.schema, runtime });
   });
-  return (exchange) =>
-    exchange.hasBody
-      ? (binderFor(exchange.field('content-type') ?? '') ?? unsupportedMediaType(exchange, supported))
-      : absent;
+  return (exchange) => {
+    // No bytes can still be a body: a form with nothing ticked, or a stream of no items.
+    if (!exchange.hasBody && !body.required) return absent;
+    const binder = binderOf(exchange.field('content-type') ?? '');
+    return binder ?? (exchange.hasBody ? unsupportedMediaType(exchange, supported) : absent);
+  };
 }

@@ -1,34 +1,21 @@
-import { ANY_TYPE, JSON_TYPE } from '../../http/media-type.js';
+import { isPromise, type MaybePromise } from '../../http/maybe-promise.js';
 import { entryOf } from '../../http/remember.js';
-import { positiveTypes } from '../../match/media-entry.js';
-import { type Content, type Response, responseFor, type Route, successStatus } from '../../spec/contract.js';
+import { type Response, responseFor, successStatus } from '../../spec/contract.js';
 import { keywordOf } from '../../spec/schema.js';
 import type { Respond } from '../endpoint.js';
 import { putHeaders } from '../headers.js';
 import type { LiveExchange } from '../live-exchange.js';
-import { chooser } from './offers.js';
 import { Answer, type AnswerHeaders, Reply, type ReplyHeaders } from '../outcome.js';
-import { bodyWriter, type WriteBody } from './response-body.js';
-import { brokenContract, headersCheck } from './response-check.js';
 import type { Runtime } from '../runtime.js';
+import { isNotModified, withoutContentHeaders } from './conditional.js';
+import { contentOf, type Responding, writerChooser } from './representation.js';
+import { brokenContract, headersCheck } from './response-check.js';
+import { isCollection, isStream, Source } from './source.js';
 
-/** As much of a route as its responses depend on. Routes made in code have no more. */
-export type Responding = Pick<Route, 'responses' | 'limits'> & { readonly mapping: Pick<Route['mapping'], 'produces'> };
-
-type RespondWith = (exchange: LiveExchange, body: unknown, headers: ReplyHeaders | undefined) => Answer;
+type RespondWith = (exchange: LiveExchange, body: unknown, headers: ReplyHeaders | undefined) => MaybePromise<Answer>;
 
 export function allowsBody(status: number): boolean {
   return status !== 204 && status !== 205 && status !== 304;
-}
-
-/** For a body that the contract does not describe: bytes go out as they are, and all else as JSON. */
-function undeclaredWriter({ limits }: Responding, runtime: Runtime): WriteBody {
-  const write = (type: Content['type']): WriteBody => bodyWriter({ type, schema: true }, undefined, limits, runtime);
-  const [bytes, json] = [write(ANY_TYPE), write(JSON_TYPE)];
-  return (value, headers) => {
-    const isOwnText = typeof value === 'string' && !String(headers['content-type'] ?? 'json').includes('json');
-    return (value instanceof Uint8Array || isOwnText ? bytes : json)(value, headers);
-  };
 }
 
 /** A Date in a header is an HTTP date, unless the contract calls for an ISO one. */
@@ -45,34 +32,51 @@ function headerWriter(response: Response | undefined, { binder }: Runtime): (val
   };
 }
 
+/** Undefined unless responses are validated. Any read may be answered with 304. */
+function outlineCheck(
+  route: Responding,
+  status: number,
+  runtime: Runtime,
+): ((exchange: LiveExchange, body: unknown, headers: AnswerHeaders) => void) | undefined {
+  if (!runtime.validateResponses || route.responses.length === 0 || status === 304) return undefined;
+  const response = responseFor(route, status);
+  const checkHeaders = response && headersCheck(response, route.limits, runtime.binder);
+  return (exchange, body, headers) => {
+    if (!response && status < 400) throw brokenContract(`the status ${status} is not declared`);
+    if (response && (body === undefined) !== (response.kind === 'empty'))
+      throw brokenContract(`the ${status} response must have ${body === undefined ? 'a' : 'no'} body`);
+    checkHeaders?.({ ...exchange.responseHeaders, ...headers });
+  };
+}
+
 function statusResponder(route: Responding, status: number, runtime: Runtime): RespondWith {
   const response = responseFor(route, status);
-  const produced = status < 300 ? positiveTypes(route.mapping.produces).map((type) => ({ type, schema: true })) : [];
-  const content = response?.content.length ? response.content : produced;
-  const offers = content.map((offer) => ({
-    type: offer.type,
-    write: bodyWriter(offer, response?.view, route.limits, runtime),
-  }));
-  const choose = chooser(offers);
-  const first = offers[0]?.write ?? undeclaredWriter(route, runtime);
+  const content = contentOf(route, response, status);
+  const writerFor = writerChooser(content, response, route, runtime);
   const writeHeaders = headerWriter(response, runtime);
-  const isChecked = runtime.validateResponses && route.responses.length > 0;
-  const checkHeaders = isChecked && response && headersCheck(response, route.limits, runtime.binder);
+  const check = outlineCheck(route, status, runtime);
+  const cacheControl = status < 400 ? route.cacheControl : undefined;
+  const isItems = response?.kind === 'items';
+  // A 304 stands for the success, and so varies as that does.
+  const success = successStatus(route) ?? 200;
+  const varies = (status === 304 ? contentOf(route, responseFor(route, success), success) : content).length > 1;
 
-  return (exchange, body, values) => {
+  return (exchange, result, values) => {
+    // First of all, so that a stream is closed whatever becomes of the answer.
+    const body = isStream(result) || (isItems && isCollection(result)) ? new Source(result, exchange) : result;
     const headers = values ? writeHeaders(values) : {};
-    if (isChecked) {
-      if (!response && status < 400 && status !== 304) throw brokenContract(`the status ${status} is not declared`);
-      if (response && (body === undefined) !== (response.kind === 'empty'))
-        throw brokenContract(`the ${status} response must have ${body === undefined ? 'a' : 'no'} body`);
-      if (checkHeaders) checkHeaders({ ...exchange.responseHeaders, ...headers });
-    }
+    const set = exchange.responseHeaders;
+    check?.(exchange, body, headers);
+    if (cacheControl && !set?.['cache-control']) headers['cache-control'] ??= cacheControl;
+    if (varies) exchange.vary('Accept');
+    if ((values ?? set) && status < 300 && isNotModified(exchange, headers))
+      return new Answer(304, withoutContentHeaders(headers));
     if (body === undefined || !allowsBody(status)) return new Answer(status, headers);
-    const ownType = exchange.responseHeaders?.['content-type'];
-    if (ownType !== undefined) headers['content-type'] ??= ownType;
-    if (offers.length < 2) return new Answer(status, headers, first(body, headers));
-    exchange.vary('Accept');
-    return new Answer(status, headers, (choose(exchange)?.write ?? first)(body, headers));
+
+    if (set?.['content-type'] !== undefined) headers['content-type'] ??= set['content-type'];
+    const written = writerFor(exchange, body, headers)(body, headers);
+    if (!isPromise(written)) return new Answer(status, headers, written);
+    return written.then((encoded) => new Answer(status, headers, encoded));
   };
 }
 

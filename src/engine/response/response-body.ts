@@ -1,65 +1,78 @@
-import type { Binding } from '../../bind/binder.js';
-import { project } from '../../bind/project.js';
-import { type CodecContext, codecFor } from '../../codec/codec.js';
-import { jsonCodec } from '../../codec/json.js';
-import { BYTES_TYPE, includes, isConcrete, JSON_TYPE, mediaType, type MediaType } from '../../http/media-type.js';
+import { charsetEncoder } from '../../codec/text.js';
+import { andThen, type MaybePromise } from '../../http/maybe-promise.js';
+import {
+  BYTES_TYPE,
+  includes,
+  isConcrete,
+  JSON_TYPE,
+  mediaType,
+  type MediaType,
+  parseMediaType,
+} from '../../http/media-type.js';
 import { lazy } from '../../http/remember.js';
-import type { Content } from '../../spec/contract.js';
-import type { Limits } from '../../spec/settings.js';
+import { isBinary } from '../../spec/implied-types.js';
+import type { Answer, AnswerHeaders } from '../outcome.js';
+import { type Encode, encoderFor, type Offer } from './encoder.js';
 import { contentTypeHeader } from './offers.js';
-import type { AnswerHeaders } from '../outcome.js';
 import { checkBody } from './response-check.js';
-import type { Runtime } from '../runtime.js';
+import { Source } from './source.js';
 
 /** Encodes a body as one media type, which it adds to `headers` unless the handler has chosen one. */
-export type WriteBody = (value: unknown, headers: AnswerHeaders) => string | Uint8Array;
+export type WriteBody = (value: unknown, headers: AnswerHeaders) => MaybePromise<Answer['body']>;
 
 const TEXT_TYPE = mediaType('text/plain');
+const streams = lazy(() => import('./stream-writer.js'));
 
-function encoderFor(
-  context: CodecContext,
-  binding: Binding,
-  { codecs }: Runtime,
-): (value: unknown) => string | Uint8Array {
-  const codec = codecFor(codecs, context.type, 'encode');
-  if (codec === jsonCodec) {
-    const write = binding.writer();
-    return (value) => write(value) ?? 'null';
-  }
-  return (value) => {
-    if (codec?.encode) return codec.encode(project(binding.shape, value), context);
-    if (typeof value === 'string') return value;
-    throw new TypeError(
-      `No codec writes ${context.type.essence}. Return bytes or text, or add a codec to routebook.ts.`,
-    );
+function inCharset(encode: Encode, type: MediaType | undefined): Encode {
+  const recode = charsetEncoder(type);
+  if (!recode) return encode;
+  return (value) => andThen(encode(value), (body) => (typeof body === 'string' ? recode(body) : body));
+}
+
+function dataWriter(offer: Offer, type: MediaType): WriteBody {
+  const header = contentTypeHeader(type);
+  const isRawText = isBinary(offer.schema, offer.runtime.binder.schemas) && type.essence !== JSON_TYPE.essence;
+  const encodeData = encoderFor(offer, type);
+  const encode: Encode = isRawText ? (value) => (typeof value === 'string' ? value : encodeData(value)) : encodeData;
+  const encodeAsDeclared = inCharset(encode, type);
+  return (value, headers) => {
+    const own = headers['content-type'];
+    if (own !== undefined) return inCharset(encode, parseMediaType(String(own)))(value);
+    headers['content-type'] = header;
+    return encodeAsDeclared(value);
   };
 }
 
-export function bodyWriter(
-  { type, schema }: Content,
-  view: string | undefined,
-  limits: Limits,
-  runtime: Runtime,
-): WriteBody {
-  const binding = runtime.binder.response(schema, view);
-  const as = (sent: MediaType): (() => { header: string; encode: (value: unknown) => string | Uint8Array }) =>
-    lazy(() => ({
-      header: contentTypeHeader(sent),
-      encode: encoderFor({ type: sent, schema, schemas: runtime.binder.schemas, limits }, binding, runtime),
-    }));
+/** It is read only as it is sent. */
+async function* blobChunks(blob: Blob): AsyncGenerator<Uint8Array, void> {
+  yield* blob.stream() as AsyncIterable<Uint8Array>;
+}
+
+export function bodyWriter(offer: Offer): WriteBody {
+  const { type, binding, runtime } = offer;
   // A range is no Content-Type: the value then decides.
-  const data = as(isConcrete(type) ? type : JSON_TYPE);
-  const text = isConcrete(type) || !includes(type, TEXT_TYPE) ? data : as(TEXT_TYPE);
+  const data = lazy(() => dataWriter(offer, isConcrete(type) ? type : JSON_TYPE));
+  const text = isConcrete(type) || !includes(type, TEXT_TYPE) ? data : lazy(() => dataWriter(offer, TEXT_TYPE));
   const bytesHeader = contentTypeHeader(isConcrete(type) ? type : BYTES_TYPE);
 
+  function writeBlob(blob: Blob, headers: AnswerHeaders): Answer['body'] {
+    const own = parseMediaType(blob.type);
+    const isAllowed = own && isConcrete(own) && (type.essence === BYTES_TYPE.essence || includes(type, own));
+    headers['content-type'] ??= isAllowed ? blob.type : bytesHeader;
+    headers['content-length'] = String(blob.size);
+    return blobChunks(blob);
+  }
+
   return (value, headers) => {
-    if (value instanceof Uint8Array) {
+    if (value instanceof Uint8Array || value instanceof ArrayBuffer) {
       headers['content-type'] ??= bytesHeader;
-      return value;
+      return value instanceof Uint8Array ? value : new Uint8Array(value);
     }
+    if (value instanceof Blob) return writeBlob(value, headers);
+    if (value instanceof Source) return streams().then(({ writeStream }) => writeStream(offer, value, headers));
+    if (offer.isItems)
+      throw new TypeError('This response is a stream. Return an async iterable, a stream or an array.');
     if (runtime.validateResponses) checkBody(binding, value);
-    const { header, encode } = typeof value === 'string' ? text() : data();
-    headers['content-type'] ??= header;
-    return encode(value);
+    return (typeof value === 'string' ? text : data)()(value, headers);
   };
 }

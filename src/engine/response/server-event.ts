@@ -38,3 +38,10 @@ export function serverEvent<Data>(data: Data, fields: EventFields = {}): ServerE
     throw new RangeError(`An event's "retry" is a whole number of milliseconds, not ${retry}.`);
   return new ServerEvent(data, { ...fields });
 }
+
+/** Each line of `data` is a field of its own, so that none of it can pass for another field. */
+export function eventText(data: string, { id, event, retry }: EventFields): string {
+  const field = (name: string, value: EventFields['id']): string => (value === undefined ? '' : `${name}: ${value}\n`);
+  const lines = data.split(/\r\n|[\r\n]/).map((line) => field('data', line));
+  return `${field('id', id)}${field('event', event)}${field('retry', retry)}${lines.join('')}\n`;
+}

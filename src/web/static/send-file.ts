@@ -3,6 +3,7 @@ import path from 'node:path';
 import { contentType } from 'mime-types';
 import type { LiveExchange } from '../../engine/live-exchange.js';
 import { Answer, type AnswerHeaders } from '../../engine/outcome.js';
+import { isNotModified } from '../../engine/response/conditional.js';
 import { failure } from '../../http/failures.js';
 import { BYTES_TYPE } from '../../http/media-type.js';
 import { parsePreferences } from '../../http/preferences.js';
@@ -44,12 +45,6 @@ async function* readBytes(file: string, range: ByteRange): AsyncGenerator<Uint8A
   if (stream.bytesRead <= range.end - range.start) throw new Error(`${file} was cut short while it was being sent.`);
 }
 
-function isFresh(exchange: LiveExchange, etag: string, lastModified: string): boolean {
-  const tags = exchange.field('if-none-match');
-  if (tags !== undefined) return tags === '*' || tags.includes(etag);
-  return Date.parse(exchange.field('if-modified-since') ?? '') >= Date.parse(lastModified);
-}
-
 /** `names` are those that the request gave: a link's own extension decides the type. */
 export async function sendFile(
   exchange: LiveExchange,
@@ -63,7 +58,7 @@ export async function sendFile(
   const etag = `"${revisionOf(copy)}${copy.coding ? `-${copy.coding}` : ''}"`;
   const lastModified = mtime.toUTCString();
   const headers: AnswerHeaders = { etag, 'last-modified': lastModified, 'cache-control': cacheControl };
-  if (isFresh(exchange, etag, lastModified)) return new Answer(304, headers);
+  if (isNotModified(exchange, headers)) return new Answer(304, headers);
 
   const isSameFile = [undefined, etag, lastModified].includes(exchange.field('if-range'));
   const part = exchange.method === 'GET' && isSameFile ? parseRange(exchange.field('range') ?? '', size) : undefined;

@@ -1,0 +1,53 @@
+import * as cborg from 'cborg';
+import type { CodecContext } from './codec.js';
+import { nestsDeeper, tooDeep, withinStack } from './depth.js';
+
+const inner: cborg.TagDecoder = (decodeContent) => decodeContent();
+
+function bignum(decodeContent: () => unknown): bigint {
+  const bytes = decodeContent();
+  if (!(bytes instanceof Uint8Array) || bytes.length > 128) throw new TypeError('a bignum has at most 128 bytes');
+  return BigInt(`0x0${Buffer.from(bytes).toString('hex')}`);
+}
+
+const narrowed = (value: bigint): number | bigint => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
+
+function epochTime(decodeContent: () => unknown): string {
+  const seconds = decodeContent();
+  return new Date(typeof seconds === 'number' ? Math.round(seconds * 1000) : NaN).toISOString();
+}
+
+/** Only what a schema can describe gets through. Times become the strings that they are in JSON. */
+const DECODING: cborg.DecodeOptions = {
+  allowUndefined: false,
+  allowNaN: false,
+  allowInfinity: false,
+  rejectDuplicateMapKeys: true,
+  strictUtf8: true,
+  tags: {
+    0: inner,
+    1: epochTime,
+    2: (content) => narrowed(bignum(content)),
+    3: (content) => narrowed(-1n - bignum(content)),
+    55799: inner,
+  },
+};
+
+/** An integer beyond 64 bits is a bignum. */
+function bigintTokens(value: bigint): cborg.Token[] | null {
+  const magnitude = value < 0n ? -1n - value : value;
+  if (magnitude < 2n ** 64n) return null;
+  const hex = magnitude.toString(16);
+  const bytes = Buffer.from(hex.length % 2 === 0 ? hex : `0${hex}`, 'hex');
+  return [new cborg.Token(cborg.Type.tag, value < 0n ? 3 : 2), new cborg.Token(cborg.Type.bytes, bytes)];
+}
+
+export function decode(bytes: Uint8Array, { limits }: CodecContext): unknown {
+  const value = withinStack(limits.depth, (): unknown => cborg.decode(bytes, DECODING));
+  if (nestsDeeper(value, limits.depth)) throw tooDeep(limits.depth);
+  return value;
+}
+
+export function encode(value: unknown): Uint8Array {
+  return cborg.encode(value, { typeEncoders: { bigint: bigintTokens } });
+}

@@ -1,0 +1,48 @@
+// application/x-www-form-urlencoded
+import { failure, invalidBody } from '../http/failures.js';
+import type { MediaType } from '../http/media-type.js';
+import { type Pairs, parseQuery } from '../http/query.js';
+import { decodeText } from '../http/text.js';
+import { bodyText, scalarText } from './text.js';
+
+/** The escapes of a form in a legacy charset stand for that charset's bytes. Gives the form as UTF-8 has it. */
+function recoded(bytes: Uint8Array, charset: string): string {
+  return Buffer.from(bytes)
+    .toString('latin1')
+    .replace(/[^&=\r\n]+/g, (token) => {
+      const unescaped = token
+        .replaceAll('+', ' ')
+        .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+      const text = decodeText(Buffer.from(unescaped, 'latin1'), charset);
+      if (text === undefined) throw invalidBody(`is not valid ${charset}`);
+      return encodeURIComponent(text);
+    });
+}
+
+/** A line break within a value is always escaped, so a bare one at the end comes from the file that the form was kept in. */
+function withoutLastLineBreaks(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === '\n' || text[end - 1] === '\r') end--;
+  return text.slice(0, end);
+}
+
+export function readForm(bytes: Uint8Array, type: MediaType, most: number): Pairs {
+  const charset = type.parameters.get('charset') ?? 'utf-8';
+  const text = new TextDecoder(charset).encoding.startsWith('utf-') ? bodyText(bytes, type) : recoded(bytes, charset);
+  const pairs = parseQuery(withoutLastLineBreaks(text), most);
+  if (!pairs) throw failure('too-many-parameters', { limit: most });
+  return pairs;
+}
+
+function flatten(name: string, value: unknown): [string, string][] {
+  if (value === null) return [[name, '']];
+  if (typeof value !== 'object' || value instanceof Uint8Array) return [[name, scalarText(value)]];
+  if (!Array.isArray(value))
+    return Object.entries(value).flatMap(([member, inner]) => flatten(name ? `${name}.${member}` : member, inner));
+  return value.flatMap((item, index) => flatten(typeof item === 'object' ? `${name}[${index}]` : name, item));
+}
+
+/** With the nested names that a request's form has. Text is taken to be a form already. */
+export function writeForm(value: unknown): string {
+  return typeof value === 'string' ? value : new URLSearchParams(flatten('', value)).toString();
+}

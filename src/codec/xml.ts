@@ -1,0 +1,2 @@
+export { decode } from './xml-read.js';
+export { encode } from './xml-write.js';

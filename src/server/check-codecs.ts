@@ -1,0 +1,55 @@
+// A media type that nothing can read or write is found at start, and not by the first client that uses it.
+import { codecFor } from '../codec/codec.js';
+import { itemFormatOf } from '../codec/item-formats.js';
+import { textCodec } from '../codec/text.js';
+import { binderFor } from '../engine/request/request-body.js';
+import type { Runtime } from '../engine/runtime.js';
+import { inWords } from '../http/data.js';
+import { hasSyntax, isConcrete } from '../http/media-type.js';
+import type { Content, RequestBody, Response, Route } from '../spec/contract.js';
+import type { Report } from '../spec/diagnostics.js';
+import { isBinary } from '../spec/implied-types.js';
+import { typesOf } from '../spec/schema.js';
+
+const REMEDIES: Partial<Record<RequestBody['kind'], string>> = {
+  items: 'Items come as NDJSON, a JSON text sequence or a JSON array.',
+  parts: 'Parts come as multipart.',
+  model: 'A model comes from the query, a form or multipart.',
+};
+const ADD_CODEC = 'Export a codec from routebook.ts, or declare the body as string or bytes.';
+
+const named = (content: readonly Content[]): string => inWords(content.map(({ type }) => type.essence));
+
+/** A range may or may not be met by a type that a codec knows. JSON is passed over to keep the start quick. */
+const isInDoubt = ({ type }: Content): boolean => isConcrete(type) && !hasSyntax(type, 'json');
+
+function checkRequest(route: Route, body: RequestBody, runtime: Runtime, report: Report): void {
+  const doubtful =
+    body.kind === 'value' ? body.content.filter(isInDoubt) : body.content.filter(({ type }) => isConcrete(type));
+  const unread = doubtful.filter(({ type, schema }) => !binderFor({ route, body, type, schema, runtime }));
+  if (unread.length === 0) return;
+  const isUseless = body.required && unread.length === body.content.length;
+  const message = `Nothing reads this body from ${named(unread)}, which would get 415. ${REMEDIES[body.kind] ?? ADD_CODEC}`;
+  report(isUseless ? 'missing-code' : 'missing-codec', body.place, message);
+}
+
+function isWritable({ kind }: Response, { type, schema }: Content, runtime: Runtime): boolean {
+  const { schemas } = runtime.binder;
+  const types = typesOf(schema, schemas);
+  if (types.includes('string') || isBinary(schema, schemas)) return true;
+  if (kind === 'items') return Boolean(itemFormatOf(type) ?? codecFor(runtime.code.codecs, type, 'encode'));
+  const codec = codecFor(runtime.codecs, type, 'encode');
+  return codec === textCodec ? !types.includes('object') && !types.includes('array') : codec !== undefined;
+}
+
+export function checkCodecs(runtime: Runtime, report: Report): void {
+  for (const route of runtime.contract.routes) {
+    if (route.body) checkRequest(route, route.body, runtime, report);
+    for (const response of route.responses.filter(({ kind }) => kind === 'value' || kind === 'items')) {
+      const unwritten = response.content.filter((offer) => isInDoubt(offer) && !isWritable(response, offer, runtime));
+      // The handler may return bytes, so this is never an error.
+      if (unwritten.length > 0)
+        report('missing-codec', response.place, `Nothing writes this body as ${named(unwritten)}. ${ADD_CODEC}`);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+// `negotiation`: a query parameter that stands in for Accept, for links and address bars, which can set no header.
+import { GIVEN_TWICE } from '../bind/fields.js';
+import type { LiveExchange } from '../engine/live-exchange.js';
+import type { Plugin } from '../engine/plugin.js';
+import { inWords, pointerStep } from '../http/data.js';
+import { failure, invalidInput } from '../http/failures.js';
+import { formatMediaType } from '../http/media-type.js';
+import { formDecode } from '../http/percent.js';
+import type { Problem } from '../http/problem.js';
+import type { PluginContext } from './plugins.js';
+
+export function createPlugin({ runtime }: PluginContext): Plugin {
+  const { negotiation } = runtime.contract.settings;
+  if (!negotiation) return {};
+  const { query, formats } = negotiation;
+
+  function before(exchange: LiveExchange): Problem | undefined {
+    const [value, ...more] = (exchange.query && exchange.queryPairs().get(query)) || [];
+    if (more.length > 0) return invalidInput([{ in: 'query', pointer: pointerStep(query), detail: GIVEN_TWICE }]);
+    if (!value) return undefined;
+    const name = formDecode(value) ?? value;
+    const type = formats.get(name) ?? formats.get(name.toLowerCase());
+    if (!type)
+      return failure('unknown-format', { query, name: JSON.stringify(name), known: inWords([...formats.keys()]) });
+    exchange.transport.headers.accept = formatMediaType(type);
+    return undefined;
+  }
+
+  return { filter: { before } };
+}
