@@ -18,4 +18,4 @@ export { serverEvent, type ServerEvent } from './engine/response/server-event.js
 export { matches, type Predicate } from './web/router/predicate.js';
 export { router, type Router } from './web/router/router.js';
 export type { ModelProvider, TemplateEngine } from './engine/page.js';
-export type { Socket, SocketHandler } from './web/sockets/socket.js';
+export type { Socket, SocketHandler } from './engine/socket.js';

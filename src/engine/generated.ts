@@ -7,7 +7,9 @@ import type { ServerEvent } from './response/server-event.js';
 export type { InputError, Problem } from '../http/problem.js';
 export type { Converter, InputValidator } from './code.js';
 export type { Filter } from './filters.js';
+export type { ModelProvider } from './page.js';
 export type { Part } from './request/part.js';
+export type { SocketHandler } from './socket.js';
 
 export type Handler<Input, Result> = (input: Input, exchange: Exchange) => MaybePromise<Result>;
 export type Condition = (exchange: Exchange) => boolean;

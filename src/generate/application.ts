@@ -35,6 +35,7 @@ export async function applicationFile({ contract, out, schemaTypes }: Generation
   }
 
   const filters = [...settings.filters, ...routes.flatMap((route) => route.filters)];
+  const models = [...settings.models, ...routes.flatMap((route) => route.models)];
   const conditions = routes.flatMap(({ mapping }) => mapping.when.map((name) => ({ name })));
   const converters = routes.flatMap(({ parameters }) =>
     parameters.flatMap(({ convert, schema }) => (convert ? { name: convert.name, schema } : [])),
@@ -44,6 +45,7 @@ export async function applicationFile({ contract, out, schemaTypes }: Generation
   const declarations = [
     `/** What the export \`services\` of routebook.ts gives. */\nexport type Services = routebook.Exported<${code}, 'services'>;`,
     await exportType('Filters', filters, () => 'routebook.Filter'),
+    await exportType('Models', models, () => 'routebook.ModelProvider'),
     await exportType('Conditions', conditions, () => 'routebook.Condition'),
     await exportType('Converters', converters, async (uses) => {
       const value = union(uses.map(({ schema }) => types.shapeOf(schema, INPUT)));

@@ -4,11 +4,12 @@ import { type Response, responseFor, type Route, successStatus } from '../spec/c
 import { isBinary } from '../spec/implied-types.js';
 import { isProblemSchema } from '../spec/problem-schema.js';
 import { conjuncts, type Schema, type Schemas, typesOf } from '../spec/schema.js';
+import type { SocketContract } from '../spec/sockets.js';
 import { describe } from './parts.js';
 import { printType } from './print.js';
 import type { TypeScope } from './schema-types.js';
 import { named, record, type TypeShape, union } from './shapes.js';
-import { RESULT } from './sides.js';
+import { INPUT, RESULT, type Side } from './sides.js';
 
 const MEMBERS_OF_REPLIES = ['status', 'body', 'headers', 'members', 'code', 'values'];
 
@@ -41,6 +42,7 @@ async function bodyType({ kind, content, view }: Response, schemas: Schemas, typ
   const stream = (item: string): string => `${types.global('AsyncIterable')}<${item}>`;
   if (kind === 'empty') return 'undefined';
   if (kind === 'bytes') return stream(bytes);
+  if (kind === 'template' && content.every(({ schema }) => schema === true)) return 'object | void';
   const shapeOf = (schema: Schema): TypeShape =>
     isBinary(schema, schemas)
       ? union([named(bytes), named(types.global('Blob'))])
@@ -59,11 +61,17 @@ function headersType({ headers }: Response, types: TypeScope): Promise<string> {
   return printType(record(fields));
 }
 
+async function socketType({ receive, send }: SocketContract, types: TypeScope): Promise<string> {
+  const messageType = async (schema: Schema | undefined, side: Side): Promise<string> =>
+    schema === undefined ? 'never' : printType(types.shapeOf(schema, side));
+  return `routebook.SocketHandler<${await messageType(receive, INPUT)}, ${await messageType(send, RESULT)}>`;
+}
+
 /** What a handler may return, as the members of a union. */
 export async function resultTypes(route: Route, schemas: Schemas, types: TypeScope): Promise<string[]> {
-  if (route.responses.length === 0) return ['unknown'];
-  const success = responseFor(route, successStatus(route) ?? 200);
-  const results: string[] = [];
+  const results = route.socket ? [await socketType(route.socket, types)] : [];
+  if (route.responses.length === 0) return [...results, route.socket ? 'routebook.Problem' : 'unknown'];
+  const success = route.socket ? undefined : responseFor(route, successStatus(route) ?? 200);
   for (const response of route.responses) {
     const { kind, content, headers } = response;
     const status = statusType(response, route);

@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
 import type { WebSocket } from 'ws';
+import type { Socket } from '../../engine/socket.js';
+import { CLOSE } from './close-codes.js';
 import type { ReadMessage, WriteMessage } from './messages.js';
-import { CLOSE, type Socket } from './socket.js';
 
 /** What holds for every socket of one route. */
 export interface Protocol {

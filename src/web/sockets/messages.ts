@@ -6,7 +6,7 @@ import { messageOf } from '../../http/data.js';
 import type { Schema } from '../../spec/schema.js';
 import type { Limits } from '../../spec/settings.js';
 import { framingOf } from '../../spec/sockets.js';
-import { CLOSE } from './socket.js';
+import { CLOSE } from './close-codes.js';
 
 /** A valid message, or how to close the socket for one that is not. */
 export type ReadMessage = (data: Buffer, isBinary: boolean) => { message: unknown } | { code: number; reason: string };

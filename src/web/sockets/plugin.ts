@@ -5,6 +5,7 @@ import type { LiveExchange } from '../../engine/live-exchange.js';
 import { Answer, Reply } from '../../engine/outcome.js';
 import type { Plugin } from '../../engine/plugin.js';
 import { logFailure } from '../../engine/settle.js';
+import type { SocketHandler } from '../../engine/socket.js';
 import type { Upgrade } from '../../engine/transport.js';
 import { isObject, listOf } from '../../http/data.js';
 import { Problem, problemDocument } from '../../http/problem.js';
@@ -12,10 +13,10 @@ import type { Route } from '../../spec/contract.js';
 import type { SocketContract } from '../../spec/sockets.js';
 import { importPeer } from '../peers.js';
 import type { PluginContext } from '../plugins.js';
+import { CLOSE } from './close-codes.js';
 import { openSocket, type Protocol } from './connection.js';
 import { handshakeRefusal } from './handshake.js';
 import { messageReader, messageWriter } from './messages.js';
-import { CLOSE, type SocketHandler } from './socket.js';
 
 /** How many of the largest messages may wait for one client. */
 const BACKLOG = 16;

@@ -13,13 +13,3 @@ export interface Socket<Received = unknown, Sent = unknown> extends AsyncIterabl
 
 /** What a socket route's handler returns to accept the connection. The socket is closed when it ends. */
 export type SocketHandler<Received = unknown, Sent = unknown> = (socket: Socket<Received, Sent>) => unknown;
-
-/** Close codes (RFC 6455, 7.4.1). */
-export const CLOSE = {
-  normal: 1000,
-  goingAway: 1001,
-  unsupportedData: 1003,
-  invalidData: 1007,
-  internalError: 1011,
-  tryAgainLater: 1013,
-} as const;
