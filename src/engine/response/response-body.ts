@@ -1,4 +1,5 @@
-import { charsetEncoder } from '../../codec/text.js';
+import { codecFor } from '../../codec/codec.js';
+import { charsetEncoder, textCodec } from '../../codec/text.js';
 import { andThen, type MaybePromise } from '../../http/maybe-promise.js';
 import {
   BYTES_TYPE,
@@ -9,7 +10,7 @@ import {
   type MediaType,
   parseMediaType,
 } from '../../http/media-type.js';
-import { lazy } from '../../http/remember.js';
+import { lazy, remember } from '../../http/remember.js';
 import { isBinary } from '../../spec/implied-types.js';
 import type { Answer, AnswerHeaders } from '../outcome.js';
 import { type Encode, encoderFor, type Offer } from './encoder.js';
@@ -23,23 +24,29 @@ export type WriteBody = (value: unknown, headers: AnswerHeaders) => MaybePromise
 const TEXT_TYPE = mediaType('text/plain');
 const streams = lazy(() => import('./stream-writer.js'));
 
-function inCharset(encode: Encode, type: MediaType | undefined): Encode {
-  const recode = charsetEncoder(type);
+/** Encodes as `type`, in the charset of `label`. */
+function textEncoder(offer: Offer, type: MediaType, label: MediaType | undefined): Encode {
+  const encodeData = encoderFor(offer, type);
+  const isRaw = isBinary(offer.schema, offer.runtime.binder.schemas);
+  const encode: Encode = isRaw ? (value) => (typeof value === 'string' ? value : encodeData(value)) : encodeData;
+  const recode = charsetEncoder(label);
   if (!recode) return encode;
   return (value) => andThen(encode(value), (body) => (typeof body === 'string' ? recode(body) : body));
 }
 
 function dataWriter(offer: Offer, type: MediaType): WriteBody {
   const header = contentTypeHeader(type);
-  const isRawText = isBinary(offer.schema, offer.runtime.binder.schemas) && type.essence !== JSON_TYPE.essence;
-  const encodeData = encoderFor(offer, type);
-  const encode: Encode = isRawText ? (value) => (typeof value === 'string' ? value : encodeData(value)) : encodeData;
-  const encodeAsDeclared = inCharset(encode, type);
+  const encode = textEncoder(offer, type, type);
+  const encoderForOwn = remember((own) => {
+    const label = parseMediaType(own);
+    const codec = label && codecFor(offer.runtime.codecs, label, 'encode');
+    return textEncoder(offer, label && codec && codec !== textCodec ? label : type, label);
+  });
   return (value, headers) => {
     const own = headers['content-type'];
-    if (own !== undefined) return inCharset(encode, parseMediaType(String(own)))(value);
+    if (own !== undefined) return encoderForOwn(String(own))(value);
     headers['content-type'] = header;
-    return encodeAsDeclared(value);
+    return encode(value);
   };
 }
 
