@@ -14,7 +14,7 @@ import { LiveExchange } from './live-exchange.js';
 import { hasSubscribers, observe } from './observe.js';
 import { type Answer, isStreamed } from './outcome.js';
 import { buildPipeline } from './pipeline.js';
-import type { CodeRoute, Plugin } from './plugin.js';
+import type { CodeRoute, Plugin, Providers } from './plugin.js';
 import { allowsBody, responder } from './response/respond.js';
 import type { Runtime } from './runtime.js';
 import { failureAnswer, guarded, logFailure } from './settle.js';
@@ -78,6 +78,7 @@ export async function createEngine(
   const { settings } = contract;
   const router = createRouter<Endpoint>(settings.paths);
   const plugins = await install(router);
+  const providers = plugins.reduce<Providers>((all, plugin) => ({ ...all, ...plugin.providers }), {});
   const advice = [adviceFor(code.advice, undefined)].filter(({ length }) => length > 0);
   const scopeOf = (
     mapping: CodeRoute['mapping'] | typeof NO_CONDITIONS,
@@ -128,7 +129,7 @@ export async function createEngine(
   }
 
   function handle(transport: Transport): void {
-    const exchange = new LiveExchange(transport, runtime);
+    const exchange = new LiveExchange(transport, runtime, providers);
     if (isLogged || hasSubscribers()) observe(exchange, respond);
     else respond(exchange);
   }

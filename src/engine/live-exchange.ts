@@ -3,6 +3,7 @@ import { matrixFor, type ParameterSource } from '../bind/carriers.js';
 import { parseCookies } from '../http/cookies.js';
 import { failure } from '../http/failures.js';
 import { type Pairs, parseQuery } from '../http/query.js';
+import { entryOf } from '../http/remember.js';
 import type { MatchRequest } from '../match/condition.js';
 import type { PathMatch } from '../match/path-condition.js';
 import type { Version } from '../match/version.js';
@@ -11,9 +12,12 @@ import type { Attributes, Exchange } from './exchange.js';
 import { putHeader, withVary } from './headers.js';
 import type { Logger } from './log.js';
 import type { Answer, AnswerHeaders, HeaderValue } from './outcome.js';
+import type { Providers } from './plugin.js';
 import { checkNotModified } from './response/conditional.js';
 import type { Runtime } from './runtime.js';
 import type { Transport } from './transport.js';
+
+type Provided<Name extends keyof Providers> = ReturnType<NonNullable<Providers[Name]>> | undefined;
 
 const NO_LINES: readonly string[] = [];
 
@@ -42,10 +46,12 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
   #attributes: Partial<Attributes> | undefined;
   #queryPairs: Pairs | undefined;
   #cookies: Pairs | undefined;
+  #provided: Map<keyof Providers, unknown> | undefined;
 
   constructor(
     readonly transport: Transport,
     readonly runtime: Runtime,
+    readonly providers: Providers = {},
   ) {
     const target = withoutOrigin(transport.target);
     const mark = target.indexOf('?');
@@ -112,6 +118,12 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
 
   get hasBody(): boolean {
     return this.transport.hasBody;
+  }
+
+  /** Undefined if no plugin provides it. */
+  provided<Name extends keyof Providers>(name: Name): Provided<Name> {
+    this.#provided ??= new Map();
+    return entryOf(this.#provided, name, () => this.providers[name]?.(this)) as Provided<Name>;
   }
 
   header(name: string): string | undefined {

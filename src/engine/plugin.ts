@@ -11,6 +11,11 @@ export interface CodeRoute {
   readonly handle: (exchange: LiveExchange) => unknown;
 }
 
+/** What the exchange offers and a plugin makes. Each is made when it is first read, and once for a request. */
+export interface Providers {
+  readonly session?: (exchange: LiveExchange) => Promise<unknown>;
+}
+
 /** A part of src/web/. It adds filters and routes, as an application's own code does. */
 export interface Plugin {
   /** Around every request, outside the application's global filters. */
@@ -19,6 +24,7 @@ export interface Plugin {
   readonly routeFilter?: (route: Route) => Filter<LiveExchange> | undefined;
   /** Wraps how one route's results are encoded. Undefined for a route that has no need of it. */
   readonly routeResponder?: (route: Route, respond: Respond) => Respond | undefined;
+  readonly providers?: Providers;
   readonly routes?: readonly CodeRoute[];
   /** Runs when the application closes, after the last request and before the services close. */
   readonly close?: () => MaybePromise<void>;
