@@ -1,8 +1,11 @@
+import { unique } from '../http/data.js';
 import { checkRoutes, type CompletedRoute } from './check-routes.js';
 import { completeRoute } from './complete-route.js';
 import type { Contract, Controller } from './contract.js';
 import type { Report } from './diagnostics.js';
 import { controllerName } from './find-files.js';
+import { implementInterfaces } from './implement.js';
+import { checkEndpoint, isSameFile, readInterfaces } from './interfaces.js';
 import { at } from './place.js';
 import { readController } from './read-controller.js';
 import { createSchemaReader } from './read-schema.js';
@@ -16,13 +19,18 @@ import type { WrittenFile } from './written.js';
 export function assembleContract(
   folder: string,
   settings: Settings,
-  files: readonly Located<WrittenFile>[],
+  found: readonly Located<WrittenFile>[],
   report: Report,
   mayBeDeclared: (name: string) => boolean,
   known?: Contract['schemas'],
 ): Contract {
+  const implemented = readInterfaces(found, report);
+  const interfaces = unique([...implemented.values()].flat());
+  // An interface may lie among the route files, and is no controller for that.
+  const files = found.filter((file) => !interfaces.some((other) => isSameFile(file, other)));
+
   const registry = createSchemaRegistry(report, mayBeDeclared, known);
-  for (const file of files) {
+  for (const file of [...interfaces, ...files]) {
     for (const [name, data] of Object.entries(file.data.schemas ?? {})) {
       const root = { data, place: at(file.place, 'schemas', name) };
       registry.declare(name, { ...root, root });
@@ -30,8 +38,17 @@ export function assembleContract(
   }
 
   const reading = { settings, report, schemaReader: createSchemaReader(registry, report) };
-  const readWithTraits = traitReader(files, reading);
-  const drafts = files.map((file) => ({ file, ...readController(file, readWithTraits, reading) }));
+  const readWithTraits = traitReader([...interfaces, ...files], reading);
+  const declared = new Map(interfaces.map((file) => [file, readController(file, readWithTraits, reading)]));
+  for (const route of [...declared.values()].flatMap(({ routes }) => routes)) checkEndpoint(route, report);
+  const drafts = files.map((file) => {
+    const own = implemented.get(file)?.flatMap((inner) => declared.get(inner) ?? []) ?? [];
+    const draft =
+      own.length > 0
+        ? implementInterfaces(file, own, readWithTraits, reading)
+        : readController(file, readWithTraits, reading);
+    return { file, ...draft };
+  });
   reading.schemaReader.finish();
 
   const uses = new Map<string, number>();

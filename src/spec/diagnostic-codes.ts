@@ -40,6 +40,10 @@ export const DIAGNOSTIC_CODES = {
   'ambiguous-mapping': 'warning',
   'inherited-consumes': 'warning',
 
+  // Interfaces
+  'invalid-interface': 'error',
+  'changed-interface': 'error',
+
   // Code
   'unloadable-code': 'error',
   'missing-handler': 'error',

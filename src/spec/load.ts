@@ -7,10 +7,14 @@ import type { Contract } from './contract.js';
 import { ContractError, createReporter, type Diagnostic, hasErrors, type Report } from './diagnostics.js';
 import { controllerName, findRouteFiles, findSettingsFiles } from './find-files.js';
 import { checkFormat } from './format.js';
+import { findInterface } from './interfaces.js';
 import { displayPath } from './place.js';
 import { readSettings } from './read-settings.js';
 import { placeOfFile, readYaml, type YamlFile } from './read-yaml.js';
+import type { Settings } from './settings.js';
 import type { WrittenFile } from './written.js';
+
+type CheckFurther = (contract: Contract, report: Report) => void;
 
 export interface Loaded {
   /** If there are errors, only what could be read. */
@@ -35,8 +39,26 @@ function readFiles(folder: string, files: readonly string[], report: Report): Ya
   });
 }
 
-/** Reads a folder of route files, and reports every mistake in it. It runs no user code. */
-export function checkContract(directory: string, checkFurther?: (contract: Contract, report: Report) => void): Loaded {
+function readSettingsIn(folder: string, exists: boolean, report: Report): Settings {
+  const [file] = readFiles(folder, exists ? findSettingsFiles(folder) : [], report);
+  return readSettings(file ?? { data: null, place: placeOfFile(path.join(folder, 'routebook.yaml')) }, report);
+}
+
+/** An interface on its own: what a controller that implements it and adds nothing would serve. */
+function checkInterface(file: string, checkFurther?: CheckFurther): Loaded {
+  const folder = path.dirname(file);
+  const { report, diagnostics } = createReporter();
+  const controller = { data: { implements: file }, place: placeOfFile(file.replace(/\.ya?ml$/i, '')) };
+  const contract = assembleContract(folder, readSettingsIn(folder, true, report), [controller], report, () => false);
+  checkMappings(contract, report);
+  checkFurther?.(contract, report);
+  return { contract, diagnostics: diagnostics() };
+}
+
+/** Reads a folder of route files, or an interface, and reports every mistake in it. It runs no user code. */
+export function checkContract(directory: string, checkFurther?: CheckFurther): Loaded {
+  const interfaceFile = /\.ya?ml$/i.test(directory) && findInterface(directory, path.resolve('package.json'));
+  if (interfaceFile) return checkInterface(interfaceFile, checkFurther);
   const folder = path.resolve(directory);
   const { report, diagnostics } = createReporter();
   const exists = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ?? false;
@@ -47,11 +69,7 @@ export function checkContract(directory: string, checkFurther?: (contract: Contr
       'There is no such folder. Name the one that holds your route files, or run "routebook init".',
     );
 
-  const [settingsFile] = readFiles(folder, exists ? findSettingsFiles(folder) : [], report);
-  const settings = readSettings(
-    settingsFile ?? { data: null, place: placeOfFile(path.join(folder, 'routebook.yaml')) },
-    report,
-  );
+  const settings = readSettingsIn(folder, exists, report);
   const files = readFiles(folder, exists ? findRouteFiles(folder, settings.assetFolders) : [], report);
   if (exists && files.length === 0)
     report('no-routes', placeOfFile(folder), 'This folder has no route files. Add one, such as pets.yaml.');

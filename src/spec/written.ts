@@ -96,6 +96,7 @@ export interface WrittenRoute extends WrittenFragment {
 }
 
 export interface WrittenFile extends WrittenRoute {
+  readonly implements?: OneOrMore<string>;
   readonly schemas?: ByName<WrittenSchema>;
   readonly traits?: ByName<WrittenFragment>;
 }
