@@ -17,6 +17,7 @@ export interface Input {
   session?: Members;
   body?: unknown;
   model?: unknown;
+  valid?: boolean;
   errors?: readonly InputError[];
 }
 

@@ -6,6 +6,11 @@ import type { HeaderValue, Reply } from './outcome.js';
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Attributes {}
 
+declare const FROM_PRECONDITIONS: unique symbol;
+
+/** The answer to a conditional request that is not to go ahead. Any handler may return it, whatever it declares. */
+export type NotModified = (Reply<304> | Problem<412>) & { readonly [FROM_PRECONDITIONS]: true };
+
 /** Everything about one request and its response that is not a declared input or the result. */
 export interface Exchange {
   /** Identifies the request in the log, and in a 500's problem. */
@@ -37,7 +42,7 @@ export interface Exchange {
    */
   checkNotModified(
     current: { readonly etag?: string | number | bigint; readonly lastModified?: Date | string | number } | undefined,
-  ): Reply<304, undefined, undefined> | Problem<412> | undefined;
+  ): NotModified | undefined;
   /** Sets a header on whatever is answered. Set-Cookie and Vary add up. */
   setHeader(name: string, value: HeaderValue): void;
 }

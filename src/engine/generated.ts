@@ -1,6 +1,6 @@
 // `routebook/generated`: the types that generated files are written in. Applications have no need to import them.
 import type { MaybePromise } from '../http/maybe-promise.js';
-import type { Exchange } from './exchange.js';
+import type { Exchange, NotModified } from './exchange.js';
 import type { Reply as AnyReply } from './outcome.js';
 import type { ServerEvent } from './response/server-event.js';
 
@@ -11,9 +11,12 @@ export type { ModelProvider } from './page.js';
 export type { Part } from './request/part.js';
 export type { SocketHandler } from './socket.js';
 
-export type Handler<Input, Result> = (input: Input, exchange: Exchange) => MaybePromise<Result>;
+export type Handler<Input, Result> = (input: Input, exchange: Exchange) => MaybePromise<Result | NotModified>;
 export type Condition = (exchange: Exchange) => boolean;
-export type InputOf<Of> = Of extends (input: infer Input, exchange: never) => unknown ? Input : never;
+/** Validators are shown valid input alone. */
+export type InputOf<Of> = Of extends (input: infer Input, exchange: never) => unknown
+  ? Exclude<Input, { valid: false }>
+  : never;
 
 type Standard =
   | 'Accept-Patch'
@@ -56,6 +59,9 @@ export type Reply<Status extends number, Body = undefined, Headers = object> = A
 
 /** Keeps a reply, a problem or a promise from passing for a body whose schema any object fits. */
 export type Data<Body> = Body extends object ? Body & { readonly [Symbol.toStringTag]?: never } : Body;
+
+/** A body that broke its schema: any member may be missing, or hold whatever was sent. */
+export type Unchecked<Body> = Body extends object ? { readonly [Name in keyof Body]?: unknown } : unknown;
 
 export type Item<Value> = Value | ServerEvent<Value>;
 

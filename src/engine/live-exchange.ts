@@ -8,7 +8,7 @@ import type { MatchRequest } from '../match/condition.js';
 import type { PathMatch } from '../match/path-condition.js';
 import type { Version } from '../match/version.js';
 import type { Endpoint } from './endpoint.js';
-import type { Attributes, Exchange } from './exchange.js';
+import type { Attributes, Exchange, NotModified } from './exchange.js';
 import { putHeader, withVary } from './headers.js';
 import type { Logger } from './log.js';
 import type { Answer, AnswerHeaders, HeaderValue } from './outcome.js';
@@ -168,7 +168,7 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
     return Object.fromEntries([...matrixFor(this, pathVar)].map(([name, values]) => [name, values.flatMap(decode)]));
   }
 
-  checkNotModified(current: Parameters<Exchange['checkNotModified']>[0]): ReturnType<Exchange['checkNotModified']> {
+  checkNotModified(current: Parameters<Exchange['checkNotModified']>[0]): NotModified | undefined {
     return checkNotModified(this, current);
   }
 

@@ -26,7 +26,10 @@ function caller(route: Route, code: ControllerCode): Continue {
   const call: Continue =
     route.onInvalid === 'handle'
       ? (exchange, input, errors) =>
-          handler?.(Object.assign(input, { errors: errors.slice(0, MOST_INPUT_ERRORS) }), exchange)
+          handler?.(
+            Object.assign(input, { valid: errors.length === 0, errors: errors.slice(0, MOST_INPUT_ERRORS) }),
+            exchange,
+          )
       : (exchange, input, errors) => (errors.length > 0 ? invalidInput(errors) : handler?.(input, exchange));
   const refine = inputRefiner(route, code);
   return refine

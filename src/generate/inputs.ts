@@ -21,11 +21,8 @@ async function bodyType(route: Route, { kind, content }: RequestBody, types: Typ
   return kind === 'items' ? stream(await printType(value)) : value;
 }
 
-/** The type of a handler's first argument. */
-export async function inputType(route: Route, schemas: Schemas, types: TypeScope): Promise<TypeShape> {
-  // A handler that deals with invalid input itself gets only what is valid.
-  const isChecked = route.onInvalid === 'reject';
-
+/** Of input that is not valid, a handler gets the parameters that are, and the body as it was sent. */
+async function inputFields(route: Route, isChecked: boolean, schemas: Schemas, types: TypeScope): Promise<Field[]> {
   function parameterField({ name, schema, required, convert }: Parameter): Field {
     const type = convert
       ? named(`routebook.Converted<${CONVERTERS}, ${quote(convert.name)}>`)
@@ -41,13 +38,25 @@ export async function inputType(route: Route, schemas: Schemas, types: TypeScope
   const { body } = route;
   if (body) {
     const isStream = body.kind !== 'value' && body.kind !== 'model';
+    const type = await bodyType(route, body, types);
     fields.push({
       name: body.kind === 'model' ? 'model' : 'body',
       description: body.description,
-      type: await bodyType(route, body, types),
+      type: isChecked || isStream ? type : named(`routebook.Unchecked<${await printType(type)}>`),
       required: isStream || (isChecked && (body.required || body.kind === 'model')),
     });
   }
-  if (!isChecked) fields.push({ name: 'errors', type: list(named('routebook.InputError'), true), required: true });
-  return record(fields);
+  return fields;
+}
+
+/** The type of a handler's first argument. */
+export async function inputType(route: Route, schemas: Schemas, types: TypeScope): Promise<TypeShape> {
+  if (route.onInvalid === 'reject') return record(await inputFields(route, true, schemas, types));
+  const variant = async (isValid: boolean): Promise<TypeShape> =>
+    record([
+      { name: 'valid', type: named(String(isValid)), required: true },
+      ...(await inputFields(route, isValid, schemas, types)),
+      { name: 'errors', type: list(named('routebook.InputError'), true), required: true },
+    ]);
+  return union([await variant(true), await variant(false)]);
 }

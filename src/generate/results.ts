@@ -41,7 +41,7 @@ async function bodyType({ kind, content, view }: Response, schemas: Schemas, typ
   const bytes = types.global('Uint8Array');
   const stream = (item: string): string => `${types.global('AsyncIterable')}<${item}>`;
   if (kind === 'empty') return 'undefined';
-  if (kind === 'bytes') return stream(bytes);
+  if (kind === 'bytes') return `${stream(bytes)} | ${types.global('Blob')}`;
   if (kind === 'template' && content.every(({ schema }) => schema === true)) return 'object | void';
   const shapeOf = (schema: Schema): TypeShape =>
     isBinary(schema, schemas)

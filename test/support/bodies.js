@@ -14,7 +14,7 @@ async function plain(value) {
   const members = await Promise.all(Object.entries(value).map(async ([name, inner]) => [name, await plain(inner)]));
   return Object.fromEntries(members);
 }
-const show = async ({ body, model, errors }) => (await plain(errors ? { value: body ?? model, errors } : (body ?? model))) ?? null;`;
+const show = async ({ body, model, valid, errors }) => (await plain(errors ? { valid, value: body ?? model, errors } : (body ?? model))) ?? null;`;
 
 /** The members of a handler file in which each of `names` is `show`. */
 export const showing = (...names) => names.map((name) => `${name}: show`).join();
@@ -48,6 +48,6 @@ export function multipart(...parts) {
 
 /** Resolves once `condition` holds. */
 export async function until(condition) {
-  for (const deadline = Date.now() + 60_000; !(await condition()); await new Promise((done) => setTimeout(done, 10)))
+  for (const deadline = Date.now() + 20_000; !(await condition()); await new Promise((done) => setTimeout(done, 10)))
     if (Date.now() > deadline) throw new Error(`This never came to hold: ${condition}`);
 }

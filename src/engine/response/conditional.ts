@@ -1,6 +1,5 @@
 import { checkPreconditions, entityTag, isRead } from '../../http/preconditions.js';
-import type { Problem } from '../../http/problem.js';
-import type { Exchange } from '../exchange.js';
+import type { Exchange, NotModified } from '../exchange.js';
 import type { LiveExchange } from '../live-exchange.js';
 import { type AnswerHeaders, reply } from '../outcome.js';
 
@@ -23,7 +22,7 @@ export function withoutContentHeaders(headers: AnswerHeaders): AnswerHeaders {
 export function checkNotModified(
   exchange: LiveExchange,
   current: Parameters<Exchange['checkNotModified']>[0],
-): ReturnType<Exchange['checkNotModified']> {
+): NotModified | undefined {
   const etag = current?.etag === undefined ? undefined : entityTag(String(current.etag));
   const time = current?.lastModified === undefined ? undefined : new Date(current.lastModified);
   if (time && Number.isNaN(time.getTime()))
@@ -35,5 +34,5 @@ export function checkNotModified(
     if (lastModified) exchange.setHeader('last-modified', lastModified);
   }
   const verdict = checkPreconditions(exchange, current && { etag, lastModified });
-  return verdict === 304 ? reply(304) : (verdict as Problem<412> | undefined);
+  return (verdict === 304 ? reply(304) : verdict) as NotModified | undefined;
 }

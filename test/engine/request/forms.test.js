@@ -108,6 +108,7 @@ test("a model's errors say where each field was", async () => {
 test('with onInvalid: handle, the handler gets what was typed beside the errors', async () => {
   const { body } = await send('POST /page', typed(FORM, 'owner.name=a&owner.age=old&id=1'));
   expect(body).toEqual({
+    valid: false,
     value: { owner: { name: 'a', age: 'old' } },
     errors: [{ in: 'body', pointer: '/owner/age', detail: 'must be an integer' }],
   });
