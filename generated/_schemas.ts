@@ -18,6 +18,12 @@ export interface Problem {
   [k: string]: unknown;
 }
 
+export interface Change {
+  id: number;
+  kind: 'added' | 'photographed' | 'removed';
+  petId: number;
+}
+
 export interface Owner {
   id: number;
   name: string;

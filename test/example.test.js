@@ -18,3 +18,19 @@ test('the pet clinic is served from its YAML and TypeScript', async () => {
   expect((await (await post({})).json()).errors).toEqual([{ in: 'body', pointer: '/name', detail: 'is required' }]);
   expect((await fetch(`${url}/owners/9/pets`)).status).toBe(404);
 });
+
+test('a photo is uploaded, announced as an event, and then served with its tag', async () => {
+  const { url, stop } = await start(['serve'], root);
+  const events = await fetch(`${url}/events`, { headers: { 'last-event-id': '0' } });
+  const photo = `${url}/owners/1/pets/1/photo`;
+  const body = new FormData();
+  body.append('photo', new File([Buffer.alloc(500_000, 0x89)], 'leo.png', { type: 'image/png' }));
+  expect((await fetch(photo, { method: 'POST', body })).status).toBe(204);
+
+  const served = await fetch(photo);
+  expect([served.headers.get('content-type'), (await served.blob()).size]).toEqual(['image/png', 500_000]);
+  expect((await fetch(photo, { headers: { 'if-none-match': served.headers.get('etag') } })).status).toBe(304);
+  // Shutting down ends the stream.
+  const [text] = await Promise.all([events.text(), stop()]);
+  expect(text).toContain('id: 1\nevent: photographed\ndata: {"id":1,"kind":"photographed","petId":1}\n\n');
+});

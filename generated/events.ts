@@ -1,0 +1,22 @@
+// Do not edit: routebook generate writes 'events.ts' from the route files.
+import type * as routebook from 'routebook/generated';
+import type { Change } from './_schemas.js';
+
+export type { Services } from './_application.js';
+export type { Change } from './_schemas.js';
+
+export interface EventsHandlers {
+  /** `GET /events`: Follow what happens to pets */
+  watchPets: routebook.Handler<WatchPetsInput, WatchPetsResult>;
+}
+
+export interface WatchPetsInput {
+  headers: {
+    /** Goes on after this change. 0 begins with the first. */
+    'Last-Event-ID'?: number;
+  };
+}
+
+export type WatchPetsResult =
+  | AsyncIterable<routebook.Item<Change>>
+  | routebook.Reply<200, AsyncIterable<routebook.Item<Change>>>;

@@ -1,0 +1,33 @@
+// Do not edit: routebook generate writes 'photos.ts' from the route files.
+import type * as routebook from 'routebook/generated';
+
+export type { Services } from './_application.js';
+
+export interface PhotosHandlers {
+  /** `POST /owners/{ownerId}/pets/{petId}/photo`: Upload a pet's photo */
+  uploadPhoto: routebook.Handler<UploadPhotoInput, UploadPhotoResult>;
+  /** `GET /owners/{ownerId}/pets/{petId}/photo`: Download a pet's photo */
+  getPhoto: routebook.Handler<GetPhotoInput, GetPhotoResult>;
+}
+
+export interface UploadPhotoInput {
+  path: {
+    ownerId: number;
+    petId: number;
+  };
+  body: {
+    /** A PNG or JPEG image */
+    photo: File;
+  };
+}
+
+export type UploadPhotoResult = void | routebook.Reply<204> | routebook.Problem<404> | routebook.Problem<415>;
+
+export interface GetPhotoInput {
+  path: {
+    ownerId: number;
+    petId: number;
+  };
+}
+
+export type GetPhotoResult = Uint8Array | Blob | routebook.Reply<200, Uint8Array | Blob> | routebook.Problem<404>;
