@@ -26,7 +26,7 @@ const CODE = handlers(
   `async upload({ body: { doc, then } }) {
     if (then === 'throw') throw problem(409);
     if (then === 'hang') await new Promise(() => {});
-    if (then === 'glance') for await (const chunk of doc.stream()) break;
+    if (then === 'glance') await (kept = doc.stream().getReader()).read();
     return then === 'echo' ? doc : fs.readdirSync(os.tmpdir()).map((name) => fs.statSync(os.tmpdir() + '/' + name).mode & 0o777);
   },
   items: ({ body }) => counted(async () => { for await (const item of body); }),
@@ -51,7 +51,7 @@ const CODE = handlers(
   `import { once } from 'node:events';
   import fs from 'node:fs';
   import os from 'node:os';
-  let running = 0;
+  let running = 0, kept;
   const counted = (work) => (running++, work().finally(() => running--));`,
 );
 const LARGE = Buffer.alloc(1_000_000, 'x');
