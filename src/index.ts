@@ -8,6 +8,8 @@ export type { Attributes, Exchange } from './engine/exchange.js';
 
 export { type Advice, advise } from './engine/advice.js';
 export type { Filter } from './engine/filters.js';
+export type { Session, SessionAttributes, SessionStore } from './engine/session.js';
+export { type JwtClaims, type JwtOptions, jwtVerifier } from './web/security/jwt.js';
 export type { Logger } from './engine/log.js';
 export type { RequestEnd, RequestStart } from './engine/observe.js';
 

@@ -2,11 +2,12 @@
 import type { Input } from '../bind/parameters.js';
 import type { Codec } from '../codec/codec.js';
 import type { MaybePromise } from '../http/maybe-promise.js';
-import type { InputError } from '../http/problem.js';
+import type { InputError, Problem } from '../http/problem.js';
 import type { Advice } from './advice.js';
 import type { Exchange } from './exchange.js';
 import type { Filter } from './filters.js';
 import type { ModelProvider, TemplateEngine } from './page.js';
+import type { SessionStore } from './session.js';
 
 type ByName<Value> = Readonly<Record<string, Value>>;
 
@@ -18,6 +19,13 @@ export type InputValidator<Checked = never> = (
   input: Checked,
   exchange: Exchange,
 ) => MaybePromise<readonly InputError[] | undefined>;
+
+/** Gives the principal for a credential. Anything falsy refuses it; a thrown problem is the answer. */
+export type Verifier<Credential = never, Principal = unknown> = (
+  credential: Credential,
+  exchange: Exchange,
+) => MaybePromise<Principal | Falsy | Problem>;
+export type Falsy = undefined | null | false | '' | 0;
 
 /** What a handler file may export for its own routes, and routebook.ts for all. */
 export interface SharedCode {
@@ -37,6 +45,9 @@ export interface ApplicationCode extends SharedCode {
   readonly conditions: ByName<(exchange: Exchange) => boolean>;
   readonly resolvers: Resolvers;
   readonly codecs: readonly Codec[];
+  /** By the names of the security schemes. */
+  readonly verifiers: ByName<Verifier>;
+  readonly sessionStore: SessionStore | undefined;
   /** Takes the place of Eta. */
   readonly templates: TemplateEngine | undefined;
   /** What `router()` makes. */
@@ -62,6 +73,8 @@ export const NO_APPLICATION_CODE: ApplicationCode = {
   conditions: {},
   resolvers: {},
   codecs: [],
+  verifiers: {},
+  sessionStore: undefined,
   templates: undefined,
   routes: undefined,
 };

@@ -1,6 +1,7 @@
 import type { Problem } from '../http/problem.js';
 import type { Logger } from './log.js';
 import type { HeaderValue, Reply } from './outcome.js';
+import type { Session } from './session.js';
 
 /** What filters and handlers keep on an exchange. Declare its members by augmenting this interface. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -12,12 +13,13 @@ declare const FROM_PRECONDITIONS: unique symbol;
 export type NotModified = (Reply<304> | Problem<412>) & { readonly [FROM_PRECONDITIONS]: true };
 
 /** Everything about one request and its response that is not a declared input or the result. */
-export interface Exchange {
+export interface Exchange<Principal = unknown> {
   /** Identifies the request in the log, and in a 500's problem. */
   readonly id: string;
   readonly method: string;
   /** As it was sent, without the query. */
   readonly path: string;
+  /** As the client wrote it, so far as trusted proxies tell. */
   readonly url: URL;
   /** The client's IP address. */
   readonly remoteAddress: string | undefined;
@@ -30,6 +32,8 @@ export interface Exchange {
   /** Aborts when the server begins to shut down: the time for a long poll or an endless stream to finish. */
   readonly draining: AbortSignal;
   readonly attributes: Partial<Attributes>;
+  /** Who is asking: what the verifier gave, once the route's `security` is met. */
+  readonly principal: Principal;
   readonly log: Logger;
 
   /** A request header, with repeated lines joined by commas. */
@@ -43,6 +47,8 @@ export interface Exchange {
   checkNotModified(
     current: { readonly etag?: string | number | bigint; readonly lastModified?: Date | string | number } | undefined,
   ): NotModified | undefined;
+  /** The browser's session. Rejects with a 403 for a write from another site, and a 503 if the store fails. */
+  session(): Promise<Session>;
   /** Sets a header on whatever is answered. Set-Cookie and Vary add up. */
   setHeader(name: string, value: HeaderValue): void;
 }

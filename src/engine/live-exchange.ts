@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { matrixFor, type ParameterSource } from '../bind/carriers.js';
 import { parseCookies } from '../http/cookies.js';
 import { failure } from '../http/failures.js';
+import { type Forwarding, FORWARDING_HEADERS } from '../http/forwarding.js';
 import { type Pairs, parseQuery } from '../http/query.js';
 import { entryOf } from '../http/remember.js';
 import type { MatchRequest } from '../match/condition.js';
@@ -15,6 +16,7 @@ import type { Answer, AnswerHeaders, HeaderValue } from './outcome.js';
 import type { Providers } from './plugin.js';
 import { checkNotModified } from './response/conditional.js';
 import type { Runtime } from './runtime.js';
+import type { Session } from './session.js';
 import type { Transport } from './transport.js';
 
 type Provided<Name extends keyof Providers> = ReturnType<NonNullable<Providers[Name]>> | undefined;
@@ -39,6 +41,8 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
   varyHeader: string | undefined;
   /** Once it is being sent. */
   answer: Answer | undefined;
+  principal: unknown;
+  #forwarding: Forwarding | undefined;
   #id: string | undefined;
   #url: URL | undefined;
   #aborter: AbortController | undefined;
@@ -70,15 +74,28 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
 
   get url(): URL {
     if (this.#url) return this.#url;
-    const url = new URL(`${this.transport.isSecure ? 'https' : 'http'}://localhost`);
-    url.host = this.field('host') ?? this.field(':authority') ?? url.host;
-    url.pathname = this.path;
+    const { protocol = this.transport.isSecure ? 'https' : 'http', host, port, prefix = '' } = this.#forwarding ?? {};
+    const url = new URL(`${protocol}://localhost`);
+    url.host = host ?? this.field('host') ?? this.field(':authority') ?? url.host;
+    if (port) url.port = port;
+    url.pathname = prefix + this.path;
     url.search = this.query;
     return (this.#url = url);
   }
 
   get remoteAddress(): string | undefined {
-    return this.transport.remoteAddress;
+    const address = this.#forwarding?.address ?? this.transport.remoteAddress;
+    return address === 'unknown' ? undefined : address;
+  }
+
+  /** What stands before a route's path, for the client. */
+  get basePath(): string {
+    return (this.#forwarding?.prefix ?? '') + this.runtime.contract.settings.paths.basePath;
+  }
+
+  believe(forwarding: Forwarding): void {
+    this.#forwarding = forwarding;
+    this.#url = undefined;
   }
 
   get version(): string | undefined {
@@ -126,6 +143,12 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
     return entryOf(this.#provided, name, () => this.providers[name]?.(this)) as Provided<Name>;
   }
 
+  session(): Promise<Session> {
+    const session = this.provided('session');
+    if (!session) throw new Error('Sessions are off. Add "sessions: true" to routebook.yaml.');
+    return session;
+  }
+
   header(name: string): string | undefined {
     const key = name.toLowerCase();
     return this.field(key);
@@ -133,6 +156,9 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
 
   field(name: string): string | undefined {
     const value = this.transport.headers[name];
+    if (value === undefined) return undefined;
+    // Any client can write these, so they count only where a trusted proxy has.
+    if (FORWARDING_HEADERS.has(name) && !this.#forwarding?.headers.includes(name)) return undefined;
     if (typeof value === 'string') return value;
     return Array.isArray(value) ? value.join(', ') : undefined;
   }

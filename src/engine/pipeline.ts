@@ -50,10 +50,18 @@ function watched(call: Continue, { limits: { handler: limit } }: Route, { contra
 }
 
 /** From a matched request to the handler's result: 415, 406, binding, 400, the handler. */
-function invoker(route: Route, code: ControllerCode, runtime: Runtime): (exchange: LiveExchange) => unknown {
+function invoker(
+  route: Route,
+  code: ControllerCode,
+  plugins: readonly Plugin[],
+  runtime: Runtime,
+): (exchange: LiveExchange) => unknown {
   const bodyBinderFor = route.body && bodyBinders(route, route.body, runtime);
   const checkAccept = acceptCheck(route);
-  const binders = parameterBinders(route, runtime.binder);
+  const binders = [
+    ...parameterBinders(route, runtime.binder),
+    ...plugins.flatMap((plugin) => plugin.routeBinder?.(route) ?? []),
+  ];
   const call = watched(caller(route, code), route, runtime);
 
   return (exchange) => {
@@ -91,7 +99,7 @@ export function buildPipeline(
   const run = withFilters(
     filters.filter((filter) => filter !== undefined),
     scope,
-    guarded(scope, invoker(route, code, runtime)),
+    guarded(scope, invoker(route, code, plugins, runtime)),
   );
   return { ...scope, run };
 }

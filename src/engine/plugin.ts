@@ -1,9 +1,11 @@
+import type { BindParameter } from '../bind/parameters.js';
 import type { MaybePromise } from '../http/maybe-promise.js';
 import type { Mapping } from '../match/mapping.js';
 import type { Route } from '../spec/contract.js';
 import type { Respond } from './endpoint.js';
 import type { Filter } from './filters.js';
 import type { LiveExchange } from './live-exchange.js';
+import type { Session } from './session.js';
 
 /** A route made in code. It is matched and ranked among the YAML routes, and returns what a handler does. */
 export interface CodeRoute {
@@ -13,7 +15,7 @@ export interface CodeRoute {
 
 /** What the exchange offers and a plugin makes. Each is made when it is first read, and once for a request. */
 export interface Providers {
-  readonly session?: (exchange: LiveExchange) => Promise<unknown>;
+  readonly session?: (exchange: LiveExchange) => Promise<Session>;
 }
 
 /** A part of src/web/. It adds filters and routes, as an application's own code does. */
@@ -22,6 +24,8 @@ export interface Plugin {
   readonly filter?: Filter<LiveExchange>;
   /** Around one route, outside its own filters. Undefined for a route that has no need of it. */
   readonly routeFilter?: (route: Route) => Filter<LiveExchange> | undefined;
+  /** Adds to one route's input, after its parameters. Undefined for a route that has no need of it. */
+  readonly routeBinder?: (route: Route) => BindParameter | undefined;
   /** Wraps how one route's results are encoded. Undefined for a route that has no need of it. */
   readonly routeResponder?: (route: Route, respond: Respond) => Respond | undefined;
   readonly providers?: Providers;

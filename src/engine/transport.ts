@@ -1,3 +1,4 @@
+import type { X509Certificate } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Duplex, Readable } from 'node:stream';
 import type { Drain } from './drain.js';
@@ -25,6 +26,8 @@ export interface Transport {
   readonly hasBody: boolean;
   /** That of the server which the request came through. */
   readonly drain: Drain;
+  /** Only one that an authority of `server.tls.clientCa` has signed. */
+  clientCertificate?(): X509Certificate | undefined;
   /** To be called once at most. The stream closes without ending if the client leaves. */
   body(): Readable;
   /** Leaves out the body for HEAD. If a streamed body fails, the client must be able to tell. */

@@ -23,6 +23,16 @@ export const FAILURES = {
   'precondition-failed': [412, 'The resource is not in the state that {header} asks for.'],
 
   // Security and sessions
+  'missing-credentials': [401, 'Authentication is required. Send {expected}.'],
+  'invalid-credentials': [401, 'The credentials are not valid.'],
+  'insufficient-scope': [403, 'The credentials must grant {scopes}.'],
+  'keys-unavailable': [503, 'Tokens cannot be verified at the moment.'],
+  'cors-origin': [403, 'Pages from {origin} may not call this.'],
+  'cors-method': [403, 'Pages from other origins may not use {method} here.'],
+  'cors-header': [403, 'Pages from other origins may not send the header {header} here.'],
+  'cross-site-write': [403, 'Pages from {origin} may not act with your session.'],
+  'sessions-unavailable': [503, 'Sessions cannot be reached at the moment.'],
+  'malformed-forwarding': [400, 'The {header} header that the proxy sent is malformed.'],
 
   // Pages, files and sockets
   'upgrade-required': [426, 'This is a WebSocket. Open it with a client for version 13 of the protocol.'],

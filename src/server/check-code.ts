@@ -4,8 +4,9 @@ import type { Code, ControllerCode } from '../engine/code.js';
 import type { CodeName, Contract, Controller } from '../spec/contract.js';
 import type { Report } from '../spec/diagnostics.js';
 import { findCodeFile } from '../spec/find-files.js';
-import { at, displayPath } from '../spec/place.js';
+import { at, displayPath, keyAt } from '../spec/place.js';
 import { placeOfFile } from '../spec/read-yaml.js';
+import { schemesInUse } from '../spec/security.js';
 import { didYouMean } from '../spec/suggest.js';
 
 /** Reports each name that the export `kind` lacks. */
@@ -50,7 +51,12 @@ function checkHandlers(
 }
 
 /** Everything that the YAML asks of the code must be there before the first request. */
-export function checkCode({ folder, controllers, settings }: Contract, code: Code, report: Report): void {
+export function checkCode({ folder, controllers, routes, settings }: Contract, code: Code, report: Report): void {
+  const schemes = [...schemesInUse(routes).keys()].map((name) => ({
+    name,
+    place: keyAt(settings.place, 'securitySchemes', name),
+  }));
+  checkNames(schemes, 'verifiers', code.verifiers, report);
   checkNames(settings.filters, 'filters', code.filters, report);
   checkNames(settings.models, 'models', code.models, report);
   const { versioning } = settings;

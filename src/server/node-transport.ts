@@ -1,5 +1,8 @@
+import { X509Certificate } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
+import type { TLSSocket } from 'node:tls';
 import type { Drain } from '../engine/drain.js';
 import { type Answer, isStreamed } from '../engine/outcome.js';
 import type { Transport } from '../engine/transport.js';
@@ -18,6 +21,11 @@ function discardRest(request: IncomingMessage): void {
 export function assertUnread(request: Readable): void {
   if (request.readableDidRead)
     throw new Error('The body has been read already. Mount Routebook before any body parser, such as express.json().');
+}
+
+export function verifiedCertificate(socket: Socket | TLSSocket): X509Certificate | undefined {
+  const raw = 'authorized' in socket && socket.authorized ? socket.getPeerCertificate().raw : undefined;
+  return raw && new X509Certificate(raw);
 }
 
 /** A request over HTTP/1. */
@@ -49,6 +57,10 @@ export class NodeTransport implements Transport {
 
   get remoteAddress(): string | undefined {
     return this.request.socket.remoteAddress;
+  }
+
+  clientCertificate(): X509Certificate | undefined {
+    return verifiedCertificate(this.request.socket);
   }
 
   get hasBody(): boolean {

@@ -3,6 +3,8 @@ import type { Route } from './contract.js';
 import { checkPages } from './pages.js';
 import { at, formatPlace, keyAt } from './place.js';
 import type { RouteDraft } from './read-controller.js';
+import { checkForwardingHeaders } from './read-forwarded.js';
+import { checkCors } from './read-policies.js';
 import type { Reading } from './reading.js';
 import { someSchema } from './schema.js';
 import { checkSocket } from './sockets.js';
@@ -71,13 +73,7 @@ function checkRoute({ draft, route }: CompletedRoute, { report, schemaReader: { 
       `No member of this body has "${view}" among its views, so nothing would be sent.`,
     );
   }
-  if (cors?.credentials && cors.origins?.includes('*')) {
-    report(
-      'conflicting-keys',
-      cors.place,
-      'Any origin together with credentials would let every site act as your users. List the origins.',
-    );
-  }
+  if (cors) checkCors(cors, report);
 }
 
 function checkOperationIds(routes: readonly CompletedRoute[], { report }: Reading): void {
@@ -101,6 +97,7 @@ export function checkRoutes(routes: readonly CompletedRoute[], reading: Reading)
   checkOperationIds(routes, reading);
   for (const completed of routes) {
     checkRoute(completed, reading);
+    checkForwardingHeaders(completed.route, reading.settings, reading.report);
     checkPages(completed.route, reading);
     checkSocket(completed.route, reading.report);
   }

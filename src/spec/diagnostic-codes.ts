@@ -39,6 +39,7 @@ export const DIAGNOSTIC_CODES = {
   'duplicate-mapping': 'error',
   'ambiguous-mapping': 'warning',
   'inherited-consumes': 'warning',
+  'removed-header': 'warning',
 
   // Interfaces
   'invalid-interface': 'error',
@@ -49,6 +50,7 @@ export const DIAGNOSTIC_CODES = {
   'missing-handler': 'error',
   'missing-code': 'error',
   'missing-codec': 'warning',
+  'unshared-sessions': 'warning',
   'unused-handler': 'warning',
   'unknown-export': 'warning',
 } as const satisfies Record<string, 'error' | 'warning'>;

@@ -1,12 +1,14 @@
 // What routebook.yaml, a file, a group and a route can each say, the inner overriding the outer.
 import { listOf, mapMembers } from '../http/data.js';
+import { isToken } from '../http/media-type.js';
+import { isOriginPattern } from '../http/origin.js';
 import type { Report } from './diagnostics.js';
 import { at, keyAt, type Place } from './place.js';
 import { toBytes, toSeconds, toTimeout } from './quantities.js';
 import { entriesAt } from './read-values.js';
 import type { Cors, Limits, SecurityRequirement, Settings } from './settings.js';
 import { didYouMean } from './suggest.js';
-import type { WrittenCache, WrittenFragment } from './written.js';
+import type { OneOrMore, WrittenCache, WrittenFragment } from './written.js';
 
 export const DEFAULT_LIMITS: Limits = {
   body: toBytes('1MB'),
@@ -31,18 +33,37 @@ export function readCacheControl(written: WrittenCache): string {
   return directives.join(', ');
 }
 
+export function readOrigins(written: OneOrMore<string> | undefined, place: Place, report: Report): string[] {
+  return entriesAt(written, place).map(([origin, entry]) => {
+    const remedy = 'Write a scheme and a host, with no path: https://app.example or https://*.example.com.';
+    if (!isOriginPattern(origin)) report('invalid-value', entry, `"${origin}" is not an origin. ${remedy}`);
+    return origin;
+  });
+}
+
+/** What can be said only of a setting with all that it inherits. */
+export function checkCors({ origins, credentials, place }: Cors, report: Report): void {
+  if (!origins) report('missing-key', place, `This allows no origin. Add "origins", or write "cors: true" for any.`);
+  // Any page can take the origin null, in a sandboxed frame.
+  const open = origins?.find((origin) => origin === '*' || origin === 'null');
+  if (!credentials || !open) return;
+  const subject = open === '*' ? 'Any origin' : 'The origin null';
+  report(
+    'conflicting-keys',
+    place,
+    `${subject} together with credentials would let every site act as your users. List the origins.`,
+  );
+}
+
 /** Only the keys that are written, so that it can be laid over the parent's. False turns CORS off. */
 export function readCors(written: WrittenFragment['cors'], place: Place, report: Report): Cors | false | undefined {
   if (written === true) return { origins: ['*'], place };
   if (!written) return written;
   const { maxAge, credentials, ...lists } = written;
-  for (const [origin, entry] of entriesAt(lists.origins, at(place, 'origins'))) {
-    if (/^(?:\*|null|[a-z][a-z\d+.-]*:\/\/[^/?#\s]+)$/i.test(origin)) continue;
-    report(
-      'invalid-value',
-      entry,
-      `"${origin}" is not an origin. Write a scheme and a host, with no path: https://app.example.`,
-    );
+  readOrigins(lists.origins, at(place, 'origins'), report);
+  for (const key of ['methods', 'headers', 'exposedHeaders'] as const) {
+    for (const [name, entry] of entriesAt(lists[key], at(place, key)))
+      if (!isToken(name)) report('invalid-value', entry, `"${name}" is not one name. Write several as a list: [a, b].`);
   }
   return {
     ...mapMembers(lists, listOf),

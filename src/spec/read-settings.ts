@@ -6,13 +6,16 @@ import { checkFormat } from './format.js';
 import { readTemplates, type Templates } from './pages.js';
 import { asWritten, at, type Place } from './place.js';
 import { fillSettings } from './placeholders.js';
+import { readForwarded, type WrittenForwarded } from './read-forwarded.js';
 import { readMessages, type WrittenMessages } from './read-messages.js';
-import { DEFAULT_LIMITS, readCors, readLimits, readSecurity } from './read-policies.js';
+import { checkCors, DEFAULT_LIMITS, readCors, readLimits, readSecurity } from './read-policies.js';
 import { readStatic, type WrittenStatic } from './read-static.js';
 import { readServer, type WrittenServer } from './read-server.js';
+import { readSessions, type WrittenSessions } from './read-sessions.js';
 import { readMediaType, readNames } from './read-values.js';
 import { readVersioning, type WrittenVersioning } from './read-versioning.js';
 import type { YamlFile } from './read-yaml.js';
+import { checkSchemes } from './security.js';
 import type { About, Settings } from './settings.js';
 import { type ByName, extensionsOf, type WrittenFragment } from './written.js';
 
@@ -24,6 +27,8 @@ export interface WrittenSettings
   readonly info?: { readonly title?: string; readonly version?: string | number };
   readonly basePath?: string;
   readonly server?: WrittenServer;
+  readonly sessions?: WrittenSessions | boolean;
+  readonly forwarded?: WrittenForwarded;
   readonly matching?: Partial<PathOptions>;
   readonly versioning?: WrittenVersioning;
   readonly negotiation?: { readonly query: string; readonly formats?: ByName<string> };
@@ -67,6 +72,9 @@ export function readSettings({ data, place }: YamlFile, report: Report): Setting
   const templates = readTemplates(written.templates, at(place, 'templates'), report);
   const messages = written.messages && readMessages(written.messages, at(place, 'messages'), report);
   const files = readStatic(written.static, at(place, 'static'), matching?.caseSensitive ?? true, report);
+  const cors = readCors(written.cors, at(place, 'cors'), report) || undefined;
+  if (cors?.origins) checkCors(cors, report);
+  checkSchemes(securitySchemes, at(place, 'securitySchemes'), report);
   return {
     place,
     info: { title: 'API', ...info, version: asWritten(info?.version ?? '1.0.0', at(place, 'info', 'version')) },
@@ -90,9 +98,11 @@ export function readSettings({ data, place }: YamlFile, report: Report): Setting
     filters: readNames(written.filters, at(place, 'filters')),
     server: readServer(written.server, at(place, 'server'), report),
 
-    cors: readCors(written.cors, at(place, 'cors'), report) || undefined,
+    cors,
     securitySchemes,
     security: readSecurity(written.security, at(place, 'security'), securitySchemes, report) ?? [],
+    sessions: readSessions(written.sessions, at(place, 'sessions'), report),
+    forwarded: written.forwarded && readForwarded(written.forwarded, at(place, 'forwarded'), report),
 
     docs: written.docs ?? false,
 

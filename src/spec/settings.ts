@@ -6,6 +6,8 @@ import type { Templates } from './pages.js';
 import type { Place } from './place.js';
 import type { ServerSettings } from './read-server.js';
 import type { Messages } from './read-messages.js';
+import type { ForwardedSettings } from './read-forwarded.js';
+import type { SessionSettings } from './read-sessions.js';
 import type { StaticFiles } from './read-static.js';
 
 /** Sizes are in bytes. */
@@ -71,6 +73,8 @@ export interface Settings extends About {
   readonly cors?: Cors;
   readonly securitySchemes: Readonly<Record<string, SecurityScheme>>;
   readonly security: readonly SecurityRequirement[];
+  readonly sessions: SessionSettings;
+  readonly forwarded?: ForwardedSettings;
 
   readonly docs: boolean;
 

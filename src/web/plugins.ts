@@ -20,6 +20,22 @@ interface Part {
 
 /** Outermost first. A part that an application does not use is not even loaded. */
 const PARTS: readonly Part[] = [
+  { isUsed: ({ contract }) => contract.settings.forwarded, load: () => import('./forwarded/plugin.js') },
+  {
+    isUsed: ({ contract }) => contract.settings.cors ?? contract.routes.some(({ cors }) => cors),
+    load: () => import('./cors/plugin.js'),
+  },
+  {
+    isUsed: ({ contract }) => Object.keys(contract.settings.securitySchemes).length,
+    load: () => import('./security/plugin.js'),
+  },
+  {
+    isUsed: ({ contract, code }) =>
+      contract.settings.sessions.isAskedFor ||
+      code.sessionStore ||
+      contract.routes.some(({ parameters }) => parameters.some((parameter) => parameter.in === 'session')),
+    load: () => import('./sessions/plugin.js'),
+  },
   { isUsed: ({ contract }) => contract.routes.some(({ socket }) => socket), load: () => import('./sockets/plugin.js') },
   { isUsed: ({ contract }) => contract.settings.static.length, load: () => import('./static/plugin.js') },
   {

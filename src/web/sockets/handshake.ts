@@ -2,16 +2,11 @@ import type { LiveExchange } from '../../engine/live-exchange.js';
 import { unique } from '../../http/data.js';
 import { failure } from '../../http/failures.js';
 import { isToken } from '../../http/media-type.js';
+import { foreignOrigin, isAmongOrigins } from '../../http/origin.js';
 import type { Problem } from '../../http/problem.js';
 import type { Route } from '../../spec/contract.js';
 
 const VERSION = '13';
-
-/** Browsers let any page open a socket, with the user's cookies, and leave it to the server to say no. */
-function isForeign(origin: string, { url }: LiveExchange, { cors }: Route): boolean {
-  if (URL.canParse(origin) && new URL(origin).host === url.host) return false;
-  return !cors?.origins?.some((allowed) => allowed === '*' || allowed === origin);
-}
 
 function offeredProtocols(exchange: LiveExchange): string[] {
   return exchange.field('sec-websocket-protocol')?.split(/[ \t]*,[ \t]*/) ?? [];
@@ -26,6 +21,8 @@ export function handshakeRefusal(exchange: LiveExchange, route: Route): Problem 
   const protocols = offeredProtocols(exchange);
   if (unique(protocols.filter(isToken)).length < protocols.length)
     return failure('malformed-handshake', { header: 'Sec-WebSocket-Protocol' });
-  const origin = exchange.field('origin');
-  return origin !== undefined && isForeign(origin, exchange, route) ? failure('foreign-socket', { origin }) : undefined;
+  // Browsers let any page open a socket, with the user's cookies, and leave it to the server to say no.
+  const origin = foreignOrigin(exchange);
+  if (origin === undefined || isAmongOrigins(origin, route.cors?.origins)) return undefined;
+  return failure('foreign-socket', { origin });
 }

@@ -6,6 +6,6 @@ export function helpersFor(exchange: LiveExchange): TemplateHelpers {
   const { settings } = exchange.runtime.contract;
   return {
     exchange,
-    asset: (path) => settings.paths.basePath + hashedPath(settings.static, path),
+    asset: (path) => exchange.basePath + hashedPath(settings.static, path),
   };
 }

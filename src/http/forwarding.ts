@@ -1,0 +1,21 @@
+/** The headers in which proxies describe the request that reached them. */
+export const FORWARDING_HEADERS: ReadonlySet<string> = new Set([
+  'forwarded',
+  'x-forwarded-for',
+  'x-forwarded-proto',
+  'x-forwarded-host',
+  'x-forwarded-port',
+  'x-forwarded-prefix',
+]);
+
+/** What a trusted proxy has said of a request. */
+export interface Forwarding {
+  /** The headers that were believed. All other forwarding headers count as absent. */
+  readonly headers: readonly string[];
+  readonly address?: string;
+  readonly protocol?: string;
+  readonly host?: string;
+  readonly port?: string;
+  /** A path without a final slash, which the proxy has taken off. */
+  readonly prefix?: string;
+}

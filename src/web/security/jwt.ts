@@ -1,0 +1,100 @@
+import { createPublicKey, createSecretKey, type JsonWebKey, KeyObject } from 'node:crypto';
+import type { JWTVerifyGetKey } from 'jose';
+import type { Exchange } from '../../engine/exchange.js';
+import { loggable } from '../../engine/log.js';
+import { listOf, messageOf } from '../../http/data.js';
+import { failure } from '../../http/failures.js';
+import { lazy } from '../../http/remember.js';
+import { assertPeer } from '../peers.js';
+
+/** One of `secret`, `publicKey` and `jwks` says what tokens are signed with. */
+export interface JwtOptions {
+  /** For HS256, HS384 and HS512. At least 32 bytes. */
+  readonly secret?: string | Uint8Array;
+  /** PEM text, or a key. */
+  readonly publicKey?: string | KeyObject;
+  /** A key set, or its address. It is fetched when first needed, and again when a token names a new key. */
+  readonly jwks?: string | URL | { readonly keys: readonly JsonWebKey[] };
+  readonly issuer?: string | readonly string[];
+  readonly audience?: string | readonly string[];
+  /** By default, all that suit the key. */
+  readonly algorithms?: readonly string[];
+  /** `exp` and `sub` must be there in any case. */
+  readonly requiredClaims?: readonly string[];
+  /** How far clocks may differ, in seconds. 0 by default. */
+  readonly clockTolerance?: number;
+}
+
+export interface JwtClaims {
+  readonly sub: string;
+  readonly exp: number;
+  /** From the claim `scope` or `scp`. */
+  readonly scopes: readonly string[];
+  readonly [claim: string]: unknown;
+}
+
+const SHORTEST_SECRET = 32;
+/** What jose throws when the fault is with the key set, and not with the token. */
+const KEY_SET_FAULTS = ['ERR_JOSE_GENERIC', 'ERR_JWKS_INVALID', 'ERR_JWKS_TIMEOUT'];
+
+function keyOf({ secret, publicKey, jwks }: JwtOptions): KeyObject | URL | { keys: JsonWebKey[] } {
+  if ([secret, publicKey, jwks].filter((key) => key !== undefined).length !== 1)
+    throw new TypeError('jwtVerifier needs one of secret, publicKey and jwks. Is a variable of the environment unset?');
+  if (publicKey instanceof KeyObject && publicKey.type === 'public') return publicKey;
+  if (publicKey !== undefined) return createPublicKey(publicKey);
+  if (jwks !== undefined) return typeof jwks === 'object' && 'keys' in jwks ? { keys: [...jwks.keys] } : new URL(jwks);
+  const bytes = Buffer.from(secret ?? '');
+  if (bytes.length >= SHORTEST_SECRET) return createSecretKey(bytes);
+  throw new RangeError(
+    `A secret of ${bytes.length} bytes can be guessed. jwtVerifier needs ${SHORTEST_SECRET} or more.`,
+  );
+}
+
+function scopesOf(claim: unknown): string[] {
+  const all: readonly unknown[] = typeof claim === 'string' ? claim.split(' ') : listOf(claim);
+  return all.filter((scope) => typeof scope === 'string').filter(Boolean);
+}
+
+/** A verifier that gives the claims of a signed, unexpired JSON Web Token, and undefined for any other text. */
+export function jwtVerifier(
+  options: JwtOptions,
+): (token: string, exchange: Pick<Exchange, 'log'>) => Promise<JwtClaims | undefined> {
+  assertPeer('jose', 'jwtVerifier');
+  const key = keyOf(options);
+  const { issuer, audience, algorithms, requiredClaims = [], clockTolerance } = options;
+  const checks = {
+    issuer: issuer === undefined ? undefined : [...listOf(issuer)],
+    audience: audience === undefined ? undefined : [...listOf(audience)],
+    algorithms: algorithms && [...algorithms],
+    requiredClaims: ['exp', ...requiredClaims],
+    clockTolerance,
+  };
+  const prepare = lazy(async () => {
+    const jose = await import('jose');
+    if (key instanceof KeyObject) return { jose, findKey: (() => key) satisfies JWTVerifyGetKey };
+    return { jose, findKey: key instanceof URL ? jose.createRemoteJWKSet(key) : jose.createLocalJWKSet(key) };
+  });
+
+  return async (token, exchange) => {
+    const { jose, findKey } = await prepare();
+    let keySetFault: unknown;
+    const watched: JWTVerifyGetKey = async (header, input) => {
+      try {
+        return await findKey(header, input);
+      } catch (error) {
+        if (!(error instanceof jose.errors.JOSEError) || KEY_SET_FAULTS.includes(error.code)) keySetFault = error;
+        throw error;
+      }
+    };
+    try {
+      const { payload } = await jose.jwtVerify(token, watched, checks);
+      const { sub, exp = 0, scope, scp } = payload;
+      if (typeof sub !== 'string') throw new TypeError('The claim "sub" must be a string.');
+      return { ...payload, sub, exp, scopes: scopesOf(scope ?? scp) };
+    } catch (error) {
+      if (!keySetFault) return void exchange.log.debug({ reason: messageOf(error) }, 'A token was refused.');
+      exchange.log.error({ err: loggable(keySetFault) }, 'The key set could not be read.');
+      throw failure('keys-unavailable');
+    }
+  };
+}
