@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { ContractError } from '../spec/diagnostics.js';
 import { didYouMean } from '../spec/suggest.js';
-import { type Command, CommandError, parseCommandLine, UsageError } from './command.js';
-import { countDiagnostics, printDiagnostics, table } from './output.js';
+import { type Command, parseCommandLine, UsageError } from './command.js';
+import { printError, table } from './output.js';
 
 /** Each is loaded only to be run, so that `serve` loads none of the generator. */
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default: Command }>]>([
+  ['init', ['Begin a project, or add Routebook to one', () => import('./init.js')]],
+  ['dev', ['Serve the routes, and generate and restart at each change', () => import('./dev.js')]],
   ['serve', ['Serve the routes', () => import('./serve.js')]],
   [
     'generate',
@@ -14,6 +15,7 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default
   ],
   ['check', ['Report every mistake in the route files', () => import('./check.js')]],
   ['routes', ['List the routes', () => import('./routes.js')]],
+  ['explain', ['Show which route takes a request, and why the others do not', () => import('./explain.js')]],
 ]);
 
 function overview(): string {
@@ -61,10 +63,7 @@ async function run([name, ...args]: readonly string[]): Promise<number | undefin
 try {
   process.exitCode = await run(process.argv.slice(2));
 } catch (error) {
-  if (error instanceof ContractError) {
-    printDiagnostics(error.diagnostics);
-    console.error(countDiagnostics(error.diagnostics));
-  } else console.error(error instanceof UsageError || error instanceof CommandError ? error.message : error);
+  printError(error);
   // User code that was loaded may hold the process open, so it is ended once all has been written.
   process.stderr.write('', () => process.exit(error instanceof UsageError ? 2 : 1));
 }

@@ -1,4 +1,5 @@
-import { type Diagnostic, formatDiagnostics } from '../spec/diagnostics.js';
+import { ContractError, type Diagnostic, formatDiagnostics } from '../spec/diagnostics.js';
+import { CommandError, UsageError } from './command.js';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -29,4 +30,12 @@ export function countDiagnostics(diagnostics: readonly Diagnostic[]): string {
 /** To standard error, so that a command's own output can be piped. */
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length > 0) console.error(`${formatDiagnostics(diagnostics)}\n`);
+}
+
+/** Only an error that nobody expected is shown with its stack. */
+export function printError(error: unknown): void {
+  if (error instanceof ContractError) {
+    printDiagnostics(error.diagnostics);
+    console.error(countDiagnostics(error.diagnostics));
+  } else console.error(error instanceof UsageError || error instanceof CommandError ? error.message : error);
 }

@@ -14,7 +14,7 @@ import { docComment, sections, specifierOf, typesFrom } from './source.js';
 export const SCHEMAS_FILE = '_schemas.ts';
 
 /** What generated files declare beside the schemas' types. */
-const RESERVED = ['Services', 'Filters', 'Converters', 'Validators', 'Conditions'];
+const RESERVED = ['Services', 'Filters', 'Converters', 'Validators', 'Conditions', 'Models'];
 
 /** The schemas' types, as one generated file uses them. */
 export interface TypeScope {
@@ -49,7 +49,7 @@ export function createSchemaTypes({ schemas, controllers }: Contract): SchemaTyp
   const ownNames = createNames();
   // A name that is fit for a type as it is keeps it, whatever else would be spelt the same.
   const byFitness = [...schemas.keys()].sort((a, b) => Number(typeName(a) !== a) - Number(typeName(b) !== b));
-  const variants = new Map(
+  const variants = new Map<string, Variant[]>(
     byFitness.map((schema) => [schema, [{ schema, side: AS_WRITTEN, name: names.claim(typeName(schema)) }]]),
   );
   const undeclared = [...variants.values()].flat();

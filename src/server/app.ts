@@ -5,7 +5,7 @@ import { createLogger, type Logger } from '../engine/log.js';
 import type { Runtime } from '../engine/runtime.js';
 import { lazy } from '../http/remember.js';
 import { ContractError, createReporter, type Diagnostic, hasErrors } from '../spec/diagnostics.js';
-import { loadContract } from '../spec/load.js';
+import { loadContract, type Loaded } from '../spec/load.js';
 import { createPlugins } from '../web/plugins.js';
 import type { Router } from '../web/router/router.js';
 import { checkCode } from './check-code.js';
@@ -48,7 +48,10 @@ export interface App {
 
 /** Loads a folder of route files and its code. Rejects with a ContractError, which has every diagnostic, if they have errors. */
 export async function createApp(options: AppOptions = {}): Promise<App> {
-  const { contract, diagnostics: warnings } = loadContract(options.routes ?? 'routes');
+  return appOf(loadContract(options.routes ?? 'routes'), options);
+}
+
+export async function appOf({ contract, diagnostics: warnings }: Loaded, options: AppOptions): Promise<App> {
   const { report, diagnostics } = createReporter();
   const code = await loadCode(contract, options.services, report);
   checkCode(contract, code, report);

@@ -1,7 +1,7 @@
 import type { LiveExchange } from '../../engine/live-exchange.js';
 import { Answer } from '../../engine/outcome.js';
 import type { CodeRoute, Plugin } from '../../engine/plugin.js';
-import { NO_CONDITIONS } from '../../match/mapping.js';
+import { type Mapping, NO_CONDITIONS } from '../../match/mapping.js';
 import { refusal } from '../../match/refusal.js';
 import type { StaticFiles } from '../../spec/read-static.js';
 import type { PluginContext } from '../plugins.js';
@@ -32,6 +32,10 @@ async function serve(exchange: LiveExchange, files: StaticFiles): Promise<Answer
   return index && (isFolder ? sendFile(exchange, index, indexNames, cacheControl) : toFolder(exchange));
 }
 
+export function staticMapping({ pattern }: StaticFiles): Mapping {
+  return { ...NO_CONDITIONS, method: ['GET'], patterns: [pattern], bodyIsOptional: false, builtIn: true };
+}
+
 export function createPlugin({ runtime, router }: PluginContext): Plugin {
   /** What would have been said without these files: a route on the same path may have a 405 or a 406 to give. */
   function refuse(exchange: LiveExchange): unknown {
@@ -41,7 +45,7 @@ export function createPlugin({ runtime, router }: PluginContext): Plugin {
 
   return {
     routes: runtime.contract.settings.static.map((files): CodeRoute => ({
-      mapping: { ...NO_CONDITIONS, method: ['GET'], patterns: [files.pattern], bodyIsOptional: false, builtIn: true },
+      mapping: staticMapping(files),
       handle: async (exchange) => (await serve(exchange, files)) ?? refuse(exchange),
     })),
   };

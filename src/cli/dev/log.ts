@@ -1,0 +1,79 @@
+// The log as a person at a terminal wants it.
+import { subscribe } from 'node:diagnostics_channel';
+import { inspect } from 'node:util';
+import { createLogger, type Logger } from '../../engine/log.js';
+import type { RequestEnd } from '../../engine/observe.js';
+import { isObject, type Members } from '../../http/data.js';
+import { Problem } from '../../http/problem.js';
+import type { Settings } from '../../spec/settings.js';
+
+const [RED, GREEN, YELLOW, GREY] = [31, 32, 33, 90];
+const LEVELS = new Map<unknown, [name: string, colour: number]>([
+  [20, ['debug', GREY]],
+  [30, ['info', GREEN]],
+  [40, ['warn', YELLOW]],
+  [50, ['error', RED]],
+]);
+
+/** Of no interest while there is one process, and one request at a time. */
+const UNSHOWN = ['level', 'time', 'pid', 'hostname', 'msg', 'err', 'requestId'];
+const LIBRARY = new URL('../..', import.meta.url).href;
+
+const hasColours = process.stdout.isTTY && process.stdout.hasColors();
+const paint = (colour: number, text: string): string => (hasColours ? `\x1b[${colour}m${text}\x1b[39m` : text);
+
+/** What a client sent cannot move the cursor, or begin a line. */
+const plain = (text: string): string => text.replace(/\p{Cc}/gu, (control) => inspect(control).slice(1, -1));
+
+function print(parts: readonly (string | false | undefined)[], details: readonly string[]): void {
+  const time = paint(GREY, new Date().toTimeString().slice(0, 8));
+  console.log([[time, ...parts].filter(Boolean).join(' '), ...details.map((line) => `  ${plain(line)}`)].join('\n'));
+}
+
+/** Without the frames of Node and of Routebook. */
+function stackOf(error: unknown): string[] {
+  if (!isObject(error)) return error === undefined ? [] : [inspect(error)];
+  const lines = String(error.stack || error.message).split('\n');
+  return lines.filter((line) => !(/^\s+at /.test(line) && (line.includes(LIBRARY) || /[ (]node:/.test(line))));
+}
+
+export function readableLogger(settings: Settings): Logger {
+  return createLogger(settings, {
+    write(line) {
+      const entry = JSON.parse(line) as Members;
+      const [level, colour] = LEVELS.get(entry.level) ?? ['log', GREY];
+      const fields = Object.entries(entry).filter(([name]) => !UNSHOWN.includes(name));
+      const shown = fields.map(([name, value]) => `${name}=${JSON.stringify(value)}`).join(' ');
+      const message = typeof entry.msg === 'string' && plain(entry.msg);
+      print([paint(colour, level), message, shown && paint(GREY, plain(shown))], stackOf(entry.err));
+    },
+  });
+}
+
+/** Why a request was refused. The cause of a 500 has an entry of its own. */
+function reasonsFor(error: unknown): string[] {
+  if (!(error instanceof Problem)) return [];
+  const { errors, detail } = error.members;
+  if (!Array.isArray(errors)) return detail === undefined ? [] : [String(detail)];
+  return errors.map((one) =>
+    isObject(one) ? [one.in, one.pointer, one.detail].filter(Boolean).join(' ') : inspect(one),
+  );
+}
+
+/** A line for each request. */
+export function logRequests(): void {
+  subscribe('routebook:request:end', (message) => {
+    const { exchange, status = 0, error, isComplete, duration } = message as RequestEnd;
+    const colour = status >= 500 ? RED : status >= 400 ? YELLOW : GREEN;
+    print(
+      [
+        `${exchange.method} ${plain(exchange.path)}`,
+        status > 0 && paint(colour, String(status)),
+        paint(GREY, `${Math.round(duration)} ms`),
+        exchange.operationId,
+        !isComplete && '(cut short)',
+      ],
+      reasonsFor(error),
+    );
+  });
+}

@@ -1,0 +1,57 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import nodemon from 'nodemon';
+import type { Contract } from '../../spec/contract.js';
+
+const CODE = /\.[cm]?[jt]sx?$/;
+const YAML = /\.ya?ml$/i;
+
+/** An editor's save may be several writes, and a checkout many files. In milliseconds. */
+const QUIET = 70;
+
+const isWithin = (folder: string, file: string): boolean =>
+  `${file}${path.sep}`.startsWith(path.join(folder, path.sep));
+
+/** Reports the files that change in the working directory and among the routes. */
+export function watch(routes: string, out: string, onChange: (files: string[]) => void): void {
+  const folder = path.resolve(routes);
+  const roots = isWithin(process.cwd(), folder) ? [process.cwd()] : [folder, process.cwd()];
+  function isIgnored(file: string): boolean {
+    const root = [folder, ...roots].find((one) => isWithin(one, file)) ?? file;
+    const names = path.relative(root, file).split(path.sep);
+    const isGenerated = isWithin(out, file) && !isWithin(out, folder);
+    return isGenerated || names.some((name) => name.startsWith('.') || name === 'node_modules');
+  }
+
+  const changed = new Set<string>();
+  let timer: NodeJS.Timeout | undefined;
+  // nodemon would restart its command at every change, a broken one too. So its command does nothing, and `dev` decides.
+  nodemon({
+    exec: 'exit 0',
+    script: '',
+    runOnChangeOnly: true,
+    stdin: false,
+    watch: ['*.*', ...roots.slice(0, -1)],
+    ext: 'ts,mts,cts,tsx,js,mjs,cjs,jsx,json,yaml,yml,eta,html',
+    ignoreRoot: [],
+    watchOptions: { ignored: isIgnored, disableGlobbing: true },
+  }).on('restart', (files) => {
+    for (const file of files ?? []) changed.add(file);
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      onChange([...changed]);
+      changed.clear();
+    }, QUIET);
+  });
+}
+
+/** Whether a change to `file` calls for a server in place of the one that was started at `startedAt`. */
+export function concerns(file: string, contract: Contract | undefined, startedAt: number): boolean {
+  if (!contract) return true;
+  const { static: served, templates } = contract.settings;
+  if (served.some(({ directories }) => directories.some((directory) => isWithin(directory, file)))) return false;
+  // That server has the code as it was when it started, the stubs that were written for it included.
+  if (CODE.test(file)) return (fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) > startedAt + 1;
+  // JSON elsewhere is more likely to be data that the application itself writes.
+  return YAML.test(file) || isWithin(contract.folder, file) || isWithin(templates.directory, file);
+}

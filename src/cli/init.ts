@@ -1,0 +1,52 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { findRouteFiles, findSettingsFiles } from '../spec/find-files.js';
+import { loadContract } from '../spec/load.js';
+import { displayPath } from '../spec/place.js';
+import { isDirectory } from '../spec/read-static.js';
+import { CommandError, defineCommand } from './command.js';
+import { generate } from './generate.js';
+import { manifestFor } from './init/manifest.js';
+import { FIRST_ROUTES, PROJECT_FILES, SETTINGS } from './init/starter.js';
+
+const exists = (file: string): boolean => fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+
+/** A project that has routes, or settings under either name, gets no others. */
+function filesFor(project: string, routes: string): Record<string, string> {
+  const hasRoutes = exists(routes) && findRouteFiles(routes, []).length > 0;
+  const hasSettings = exists(routes) && findSettingsFiles(routes).length > 0;
+  const inTheWay = Object.keys(FIRST_ROUTES).find((name) => exists(path.join(project, name)));
+  if (!hasRoutes && inTheWay) {
+    const file = displayPath(path.join(project, inTheWay));
+    throw new CommandError(`Nothing was written, because ${file} is in the way of the first route. Move it away.`);
+  }
+  return { ...PROJECT_FILES, ...(!hasSettings && SETTINGS), ...(!hasRoutes && FIRST_ROUTES) };
+}
+
+export default defineCommand({
+  operands: ['[PROJECT]'],
+  options: {},
+  async run([name = '.']) {
+    const project = path.resolve(name);
+    const routes = path.join(project, 'routes');
+    const notFolder = [project, routes].find((folder) => exists(folder) && !isDirectory(folder));
+    if (notFolder) throw new CommandError(`${displayPath(notFolder)} is a file, where a folder is needed.`);
+    const files = filesFor(project, routes);
+    const manifest = manifestFor(project);
+
+    for (const [within, text] of Object.entries(files)) {
+      const file = path.join(project, within);
+      console.log(`${exists(file) ? 'Kept   ' : 'Created'} ${displayPath(file)}`);
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      if (!exists(file)) fs.writeFileSync(file, text);
+    }
+    const verb = manifest.text === undefined ? 'Kept   ' : exists(manifest.file) ? 'Updated' : 'Created';
+    if (manifest.text !== undefined) fs.writeFileSync(manifest.file, manifest.text);
+    console.log([`${verb} ${displayPath(manifest.file)}`, ...manifest.notes].join('\n        '));
+    await generate(loadContract(routes).contract, path.join(project, 'generated'));
+
+    const enter = project === process.cwd() ? [] : [`cd ${/^[\w./-]+$/.test(name) ? name : JSON.stringify(name)}`];
+    console.log(['\nNext:', ...enter, 'npm install', manifest.devCommand].join('\n  '));
+    return 0;
+  },
+});

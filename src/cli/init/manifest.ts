@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { isObject, messageOf } from '../../http/data.js';
+import { displayPath } from '../../spec/place.js';
+import { CommandError } from '../command.js';
+
+type Section = 'scripts' | 'dependencies' | 'devDependencies';
+type Manifest = Partial<Record<Section, Record<string, string>>> & { readonly version?: string };
+
+const SCRIPTS = {
+  dev: 'routebook dev',
+  start: 'routebook serve',
+  check: 'routebook generate --check && tsc --noEmit',
+  test: 'node --test',
+};
+
+/** What `npm init` writes for want of a test. */
+const NO_TEST = 'echo "Error: no test specified" && exit 1';
+
+const OWN_FOLDER = path.resolve(fileURLToPath(import.meta.url), '../../../..');
+
+function parse(text: string, file: string): Manifest {
+  try {
+    const manifest: unknown = JSON.parse(text.replace(/^\uFEFF/, ''));
+    if (isObject(manifest)) return manifest;
+    throw new TypeError('It must be an object.');
+  } catch (error) {
+    throw new CommandError(`Nothing was written, because ${displayPath(file)} cannot be read. ${messageOf(error)}`);
+  }
+}
+
+function neededPackages(): [Section, name: string, range: string][] {
+  const own = JSON.parse(fs.readFileSync(path.join(OWN_FOLDER, 'package.json'), 'utf8')) as Required<Manifest>;
+  // A checkout may be ahead of every release, so a project that is made by one uses it.
+  const isInstalled = OWN_FOLDER.split(path.sep).includes('node_modules');
+  const tools = Object.entries(own.devDependencies).filter(([name]) => ['@types/node', 'typescript'].includes(name));
+  return [
+    ['dependencies', 'routebook', isInstalled ? `^${own.version}` : `file:${OWN_FOLDER}`],
+    ...tools.map((tool): [Section, string, string] => ['devDependencies', ...tool]),
+  ];
+}
+
+export interface ManifestChange {
+  readonly file: string;
+  /** Undefined if nothing is missing from it. */
+  readonly text: string | undefined;
+  readonly notes: readonly string[];
+  readonly devCommand: string;
+}
+
+/** The project's package.json, with the scripts and packages that it lacks. */
+export function manifestFor(project: string): ManifestChange {
+  const file = path.join(project, 'package.json');
+  const name = (
+    path
+      .basename(project)
+      .toLowerCase()
+      .match(/[a-z\d]+/g) ?? ['api']
+  ).join('-');
+  const before = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined;
+  const found = before === undefined ? { name, private: true, type: 'module' } : parse(before, file);
+  const manifest = structuredClone(found) as Manifest;
+
+  const scripts = (manifest.scripts ??= {});
+  const notes: string[] = [];
+  for (const [script, command] of Object.entries(SCRIPTS)) {
+    if (scripts[script] === undefined || scripts[script] === NO_TEST) scripts[script] = command;
+    if (scripts[script] !== command)
+      notes.push(`It keeps its own "${script}" script. Routebook's would be: ${command}`);
+  }
+  for (const [section, needed, range] of neededPackages())
+    if (!(needed in { ...manifest.dependencies, ...manifest.devDependencies }))
+      (manifest[section] ??= {})[needed] = range;
+
+  const text = `${JSON.stringify(manifest, null, /^[ \t]+/m.exec(before ?? '')?.[0] ?? 2)}\n`;
+  const isSame = JSON.stringify(manifest) === JSON.stringify(found);
+  return {
+    file,
+    text: isSame ? undefined : text.replaceAll('\n', before?.includes('\r\n') ? '\r\n' : '\n'),
+    notes,
+    devCommand: scripts.dev === SCRIPTS.dev ? 'npm run dev' : 'npx routebook dev',
+  };
+}
