@@ -17,6 +17,4 @@ export interface WatchPetsInput {
   };
 }
 
-export type WatchPetsResult =
-  | AsyncIterable<routebook.Item<Change>>
-  | routebook.Reply<200, AsyncIterable<routebook.Item<Change>>>;
+export type WatchPetsResult = routebook.Items<Change> | routebook.Reply<200, routebook.Items<Change>>;

@@ -25,9 +25,7 @@ export interface ListOwnersInput {
 export type ListOwnersResult = readonly Owner[] | routebook.Reply<200, readonly Owner[]>;
 
 export interface GetOwnerInput {
-  path: {
-    ownerId: number;
-  };
+  path: { ownerId: number };
 }
 
 export type GetOwnerResult = Owner | routebook.Reply<200, Owner> | routebook.Problem<404>;
@@ -36,6 +34,4 @@ export interface AddOwnerInput {
   body: OwnerInput;
 }
 
-export type AddOwnerResult = routebook.Reply<201, Owner, {
-  Location: string;
-}>;
+export type AddOwnerResult = routebook.Reply<201, Owner, { Location: string }>;

@@ -17,9 +17,7 @@ export interface PetsHandlers {
 }
 
 export interface ListPetsInput {
-  path: {
-    ownerId: number;
-  };
+  path: { ownerId: number };
 }
 
 export type ListPetsResult = readonly PetResult[] | routebook.Reply<200, readonly PetResult[]> | routebook.Problem<404>;
@@ -34,17 +32,11 @@ export interface GetPetInput {
 export type GetPetResult = PetResult | routebook.Reply<200, PetResult> | routebook.Problem<404>;
 
 export interface AddPetInput {
-  path: {
-    ownerId: number;
-  };
+  path: { ownerId: number };
   body: PetInput;
 }
 
-export type AddPetResult =
-  | routebook.Reply<201, PetResult, {
-      Location: string;
-    }>
-  | routebook.Problem<404>;
+export type AddPetResult = routebook.Reply<201, PetResult, { Location: string }> | routebook.Problem<404>;
 
 export interface RemovePetInput {
   path: {

@@ -30,4 +30,4 @@ export interface GetPhotoInput {
   };
 }
 
-export type GetPhotoResult = Uint8Array | Blob | routebook.Reply<200, Uint8Array | Blob> | routebook.Problem<404>;
+export type GetPhotoResult = routebook.Bytes | routebook.Reply<200, routebook.Bytes> | routebook.Problem<404>;

@@ -26,7 +26,7 @@ export default defineCommand({
     when: { value: 'NAME', multiple: true, help: 'A custom condition that is to hold; the others do not' },
     routes: { value: 'DIR', help: 'The folder of route files (default: routes)' },
   },
-  run([method = '', url = ''], { header = [], when = [], routes = 'routes' }) {
+  async run([method = '', url = ''], { header = [], when = [], routes = 'routes' }) {
     if (!isToken(method)) throw new UsageError(`"${method}" is no method. Write, for one: routebook explain GET /pets`);
     const host = /^https?:\/\/([^/?#]+)/i.exec(url)?.[1];
     const given = header.map(parseHeader);
@@ -38,7 +38,7 @@ export default defineCommand({
     const known = contract.routes.flatMap(({ mapping }) => mapping.when);
     for (const name of when.filter((one) => !known.includes(one)))
       throw new UsageError(`No route has the condition "${name}".${didYouMean(name, known)}`);
-    console.log(describeTrial(tryRequest(contract, request), contract));
+    console.log(describeTrial(await tryRequest(contract, request), contract));
     return 0;
   },
 });

@@ -10,7 +10,7 @@ export interface Attributes {}
 declare const FROM_PRECONDITIONS: unique symbol;
 
 /** The answer to a conditional request that is not to go ahead. Any handler may return it, whatever it declares. */
-export type NotModified = (Reply<304> | Problem<412>) & { readonly [FROM_PRECONDITIONS]: true };
+export type NotModified = (Reply<304, undefined, undefined> | Problem<412>) & { readonly [FROM_PRECONDITIONS]: true };
 
 /** Everything about one request and its response that is not a declared input or the result. */
 export interface Exchange<Principal = unknown> {

@@ -1,5 +1,4 @@
 // `routebook/generated`: the types that generated files are written in. Applications have no need to import them.
-import type { MaybePromise } from '../http/maybe-promise.js';
 import type { Exchange, NotModified } from './exchange.js';
 import type { Reply as AnyReply } from './outcome.js';
 import type { ServerEvent } from './response/server-event.js';
@@ -11,7 +10,12 @@ export type { ModelProvider } from './page.js';
 export type { Part } from './request/part.js';
 export type { SocketHandler } from './socket.js';
 
-export type Handler<Input, Result> = (input: Input, exchange: Exchange) => MaybePromise<Result | NotModified>;
+/** `Promise`, because with `PromiseLike` the compiler fails to say which member of an async result is wrong. */
+export type Handler<Input, Result> = (
+  input: Input,
+  exchange: Exchange,
+) => Result | NotModified | Promise<Result | NotModified>;
+
 export type Condition = (exchange: Exchange) => boolean;
 /** Validators are shown valid input alone. */
 export type InputOf<Of> = Of extends (input: infer Input, exchange: never) => unknown
@@ -63,7 +67,9 @@ export type Data<Body> = Body extends object ? Body & { readonly [Symbol.toStrin
 /** A body that broke its schema: any member may be missing, or hold whatever was sent. */
 export type Unchecked<Body> = Body extends object ? { readonly [Name in keyof Body]?: unknown } : unknown;
 
-export type Item<Value> = Value | ServerEvent<Value>;
+export type Items<Item> = AsyncIterable<Item | ServerEvent<Item>> | (Iterable<Item | ServerEvent<Item>> & object);
+
+export type Bytes = Uint8Array | ArrayBuffer | Blob | AsyncIterable<Uint8Array | string>;
 
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 type AsNumber<Text> = Text extends `${infer Value extends number}` ? Value : never;

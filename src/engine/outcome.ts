@@ -31,8 +31,11 @@ export class Reply<Status extends number = number, Body = unknown, Headers = unk
 
 /** A result with a status, and perhaps a body and headers. */
 export function reply<Status extends number>(status: Status): Reply<Status, undefined, undefined, never>;
-export function reply<Status extends number, Body>(status: Status, body: Body): Reply<Status, Body, undefined, never>;
-export function reply<Status extends number, Body, Headers extends ReplyHeaders | undefined>(
+export function reply<Status extends number, const Body>(
+  status: Status,
+  body: Body,
+): Reply<Status, Body, undefined, never>;
+export function reply<Status extends number, const Body, const Headers extends ReplyHeaders | undefined>(
   status: Status,
   body: Body,
   headers: Headers,

@@ -5,7 +5,7 @@ import { APPLICATION_FILE, codeType, fileOf, LIBRARY_IMPORT } from './modules.js
 import type { GeneratedFile, Generation } from './files.js';
 import { CONVERTERS, inputType } from './inputs.js';
 import { handlersName, typeName } from './names.js';
-import { printType } from './print.js';
+import { printDeclaration } from './print.js';
 import { resultTypes } from './results.js';
 import { SCHEMAS_FILE } from './schema-types.js';
 import { block, docComment, exportUnion, key, sections, specifierOf, typesFrom } from './source.js';
@@ -25,14 +25,14 @@ export async function handlersFile(controller: Controller, generation: Generatio
   const declarations: string[] = [];
 
   for (const route of controller.routes) {
-    const input = types.names.claim(`${typeName(route.name)}Input`);
-    const result = types.names.claim(`${typeName(route.name)}Result`);
-    const inputShape = await inputType(route, contract.schemas, types);
-    const inputSource = await printType(inputShape);
+    // `PetInput` is to be the schema's, where a route is named like one.
+    const stem = typeName(route.name) + (types.names.has(typeName(route.name)) ? 'Route' : '');
+    const input = types.names.claim(`${stem}Input`);
+    const result = types.names.claim(`${stem}Result`);
     const summary = [requestLine(route, contract), route.summary].filter(Boolean).join(': ');
     members.push(`${docComment({ ...route, summary })}${key(route.name)}: routebook.Handler<${input}, ${result}>;`);
     declarations.push(
-      inputShape.type === 'object' ? `export interface ${input} ${inputSource}` : exportUnion(input, [inputSource]),
+      await printDeclaration(input, await inputType(route, contract.schemas, types)),
       exportUnion(result, await resultTypes(route, contract.schemas, types)),
     );
   }

@@ -9,7 +9,7 @@ import { INPUT, PATCH } from './sides.js';
 import { quote } from './source.js';
 
 /** The name under which a controller's file has the converters that its routes can use. */
-export const CONVERTERS = 'converters';
+export const CONVERTERS = 'Converters';
 
 async function bodyType(route: Route, { kind, content }: RequestBody, types: TypeScope): Promise<TypeShape> {
   const methods = route.mapping.method;

@@ -1,12 +1,17 @@
-// The library's own formatting is Prettier, which takes most of a minute for a large API. Its plain output has a
+// The library's own formatting is Prettier, which is slow on a large API. Its plain output has a
 // line for each member, so little is left to do.
 import { compile, type JSONSchema, type Options } from 'json-schema-to-typescript';
 import type { TypeShape } from './shapes.js';
-import { quote } from './source.js';
+import { exportUnion, indent, quote } from './source.js';
 
 const OPTIONS: Partial<Options> = { bannerComment: '', format: false, $refOptions: { resolve: { external: false } } };
 
 const TOKEN = /\/\*\*[^]*?\*\/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|readonly & | [|&] |[^]/g;
+
+/** The library notes the length of a tuple, which its type says already. */
+const ITEM_COUNTS = /^(?: \*\n)?(?: \* @m(?:in|ax)Items \d+\n)+/gm;
+const EMPTY_COMMENT = /^\/\*\*\n \*\/\n/gm;
+const SOLE_MEMBER = /\{\n([^\n{}]{1,50})\n\}/g;
 
 /** Single quotes, short comments on one line, and only those parentheses that matter. */
 function simplify(source: string): string {
@@ -30,12 +35,20 @@ function simplify(source: string): string {
   return tokens.join('');
 }
 
+/** A member whose type is a long union of names and literals gets a line for each. */
+function wrap(line: string): string {
+  const [, name, type = ''] = (line.length > 110 && /^([\w$]+\??:) (.*)$/.exec(line)) || [];
+  const branches = type.match(/'(?:\\.|[^'\\])*'|[\w.-]+/g) ?? [];
+  if (branches.length < 2 || branches.join(' | ') !== type) return line;
+  return [name, ...branches.map((branch) => `  | ${branch}`)].join('\n');
+}
+
 function layOut(source: string): string {
   let depth = 0;
   const lines = source.split('\n').map((line) => {
     if (/^(?:\/\*\*| \*)/.test(line)) return '  '.repeat(depth) + line.trimEnd();
     if (line.startsWith('}')) depth--;
-    const indented = '  '.repeat(depth) + line;
+    const indented = indent(wrap(line), '  '.repeat(depth));
     if (line.endsWith('{')) depth++;
     return line.endsWith('{') || depth === 0 ? indented : `${indented};`;
   });
@@ -47,5 +60,13 @@ export async function printType(type: TypeShape): Promise<string> {
   if (type.tsType !== undefined) return type.tsType;
   // The library gives a name of its own to an object that it meets twice, so it gets a copy in which none is.
   const declaration = await compile(JSON.parse(JSON.stringify(type)) as JSONSchema, 'T', OPTIONS);
-  return layOut(simplify(declaration.replace(/^export (?:interface T|type T =) /, '').trim()));
+  const source = declaration.replace(ITEM_COUNTS, '').replace(EMPTY_COMMENT, '');
+  return layOut(
+    simplify(source.replace(/^export (?:interface T|type T =) /, '').trim()).replace(SOLE_MEMBER, '{ $1 }'),
+  );
+}
+
+export async function printDeclaration(name: string, type: TypeShape): Promise<string> {
+  if (type.type !== 'object') return exportUnion(name, await Promise.all((type.anyOf ?? [type]).map(printType)));
+  return `export interface ${name} ${(await printType(type)).replace(/^\{ (.*) \}$/, '{\n  $1;\n}')}`;
 }

@@ -38,17 +38,12 @@ function fitsAnyObject(schema: Schema, schemas: Schemas): boolean {
 }
 
 async function bodyType({ kind, content, view }: Response, schemas: Schemas, types: TypeScope): Promise<string> {
-  const bytes = types.global('Uint8Array');
-  const stream = (item: string): string => `${types.global('AsyncIterable')}<${item}>`;
   if (kind === 'empty') return 'undefined';
-  if (kind === 'bytes') return `${stream(bytes)} | ${types.global('Blob')}`;
   if (kind === 'template' && content.every(({ schema }) => schema === true)) return 'object | void';
   const shapeOf = (schema: Schema): TypeShape =>
-    isBinary(schema, schemas)
-      ? union([named(bytes), named(types.global('Blob'))])
-      : types.shapeOf(schema, { ...RESULT, view });
+    isBinary(schema, schemas) ? named('routebook.Bytes') : types.shapeOf(schema, { ...RESULT, view });
   const value = await printType(union(unique(content.map(({ schema }) => schema)).map(shapeOf)));
-  return kind === 'items' ? stream(`routebook.Item<${value}>`) : value;
+  return kind === 'items' ? `routebook.Items<${value}>` : value;
 }
 
 function headersType({ headers }: Response, types: TypeScope): Promise<string> {

@@ -5,7 +5,7 @@ import { keywordOf, resolveName, type Schema, type SchemaObject } from '../spec/
 import type { GeneratedFile } from './files.js';
 import { createNames, handlersName, type Names, typeName } from './names.js';
 import { describe } from './parts.js';
-import { printType } from './print.js';
+import { printDeclaration, printType } from './print.js';
 import { rewrite } from './rewrite.js';
 import type { TypeShape } from './shapes.js';
 import { AS_WRITTEN, changes, schemaFinder, type Side } from './sides.js';
@@ -112,10 +112,8 @@ export function createSchemaTypes({ schemas, controllers }: Contract): SchemaTyp
     // Declaring one variant may call for others, which join the end of this list.
     for (const { schema, side, name } of undeclared) {
       const definition = resolveName(schema, schemas);
-      const shape = types.shapeOf(definition, side);
-      const type = await printType(shape);
-      const declaration = shape.type === 'object' ? `interface ${name} ${type}` : `type ${name} = ${type};`;
-      declarations.set(name, `${docComment(describe([definition]))}export ${declaration}`);
+      const declaration = await printDeclaration(name, types.shapeOf(definition, side));
+      declarations.set(name, docComment(describe([definition])) + declaration);
     }
     const inOrder = [...schemas.keys()].flatMap(namesOf).map((name) => declarations.get(name) ?? '');
     return { path: SCHEMAS_FILE, text: sections(inOrder.join('\n\n')) };

@@ -46,13 +46,15 @@ function whyLost(loser: Contender<Endpoint>, best: readonly Candidate<Endpoint>[
   return `loses on ${step}: ${won} ranks above ${lost}`;
 }
 
+const show = (value: unknown): string => inspect(value, { depth: null, breakLength: Infinity, compact: true });
+
 function describeInput(route: Route, { input, errors = [] }: Trial): string[] {
   const values = route.parameters.flatMap(({ in: location, name, convert }) => {
     const value = ownMember(input?.[INPUT_KEYS[location]], name);
-    const text = inspect(value, { depth: null, breakLength: Infinity, compact: true });
     const note = convert ? `(before the converter ${convert.name})` : '';
-    return value === undefined ? [] : [[`${INPUT_KEYS[location]}.${name}`, text, note]];
+    return value === undefined ? [] : [[`${INPUT_KEYS[location]}.${name}`, show(value), note]];
   });
+  if (input?.model !== undefined) values.push(['model', show(input.model), '']);
   const faults = errors.map((error) => [`${error.in} ${error.pointer}`, error.detail]);
   return [
     values.length > 0 ? `Input:\n${table(values, '  ')}` : '',

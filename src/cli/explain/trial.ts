@@ -9,6 +9,7 @@ import type { Endpoint } from '../../engine/endpoint.js';
 import { LiveExchange } from '../../engine/live-exchange.js';
 import { createLogger } from '../../engine/log.js';
 import type { Reply } from '../../engine/outcome.js';
+import { bodyBinders } from '../../engine/request/request-body.js';
 import { acceptCheck } from '../../engine/response/offers.js';
 import type { Runtime } from '../../engine/runtime.js';
 import type { Transport } from '../../engine/transport.js';
@@ -81,16 +82,21 @@ function refuseBody({ body }: Route, exchange: LiveExchange): Problem | undefine
   return unsupportedMediaType(exchange, taken);
 }
 
-function bind(route: Route, exchange: LiveExchange): Pick<Trial, 'answer' | 'input' | 'errors'> {
+async function bind(route: Route, exchange: LiveExchange): Promise<Pick<Trial, 'answer' | 'input' | 'errors'>> {
   const input = emptyInput();
   const errors: InputError[] = [];
   for (const bindOne of parameterBinders(route, exchange.runtime.binder)) bindOne(exchange, input, errors);
+  // With no body, all of a model is in the query.
+  if (route.body?.kind === 'model' && !exchange.hasBody) {
+    const bindModel = bodyBinders(route, route.body, exchange.runtime)(exchange);
+    if (!(bindModel instanceof Problem)) await bindModel(exchange, input, errors);
+  }
   const isRefused = errors.length > 0 && route.onInvalid === 'reject';
   const answer = refuseBody(route, exchange) ?? acceptCheck(route)?.(exchange);
   return { input, errors, answer: answer ?? (isRefused ? invalidInput(errors) : undefined) };
 }
 
-export function tryRequest(contract: Contract, request: TrialRequest): Trial {
+export async function tryRequest(contract: Contract, request: TrialRequest): Promise<Trial> {
   const runtime = runtimeOf(contract, request.holding);
   const exchange = new LiveExchange(transportOf(request), runtime);
   const router = createRouter<Endpoint>(contract.settings.paths);
@@ -105,7 +111,7 @@ export function tryRequest(contract: Contract, request: TrialRequest): Trial {
   try {
     const answer = dispatch(exchange);
     const route = exchange.endpoint?.route;
-    return { exchange, selection, ...(route ? bind(route, exchange) : { answer }) };
+    return { exchange, selection, ...(route ? await bind(route, exchange) : { answer }) };
   } catch (error) {
     if (error instanceof Problem) return { exchange, selection, answer: error };
     if (selection.best.length > 1) return { exchange, selection };
