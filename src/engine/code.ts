@@ -39,6 +39,9 @@ export interface SharedCode {
 export interface Resolvers {
   /** Asked when none of the configured sources has a version. */
   readonly version?: (exchange: Exchange) => string | undefined;
+  /** Asked before Accept-Language. */
+  readonly locale?: (exchange: Exchange) => string | null | undefined;
+  readonly timeZone?: (exchange: Exchange) => string | null | undefined;
 }
 
 export interface ApplicationCode extends SharedCode {

@@ -25,6 +25,10 @@ export interface Exchange<Principal = unknown> {
   readonly remoteAddress: string | undefined;
   /** The API version that the request asked for, or the default. */
   readonly version: string | undefined;
+  /** A language tag such as `pt-BR`: from `resolvers.locale`, or else from Accept-Language. */
+  readonly locale: string;
+  /** A name such as `Europe/Paris`, from `resolvers.timeZone`. `UTC` by default. */
+  readonly timeZone: string;
   /** The operationId of the route that matched. */
   readonly operationId: string | undefined;
   /** Aborts if the client leaves before the answer is complete, or `limits.handler` runs out. */
@@ -49,6 +53,8 @@ export interface Exchange<Principal = unknown> {
   ): NotModified | undefined;
   /** The browser's session. Rejects with a 403 for a write from another site, and a 503 if the store fails. */
   session(): Promise<Session>;
+  /** The locale's message for a text or key, or else the text itself, with each `{name}` filled from `values`. */
+  translate(text: string, values?: Readonly<Record<string, string | number>>): string;
   /** Sets a header on whatever is answered. Set-Cookie and Vary add up. */
   setHeader(name: string, value: HeaderValue): void;
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { matrixFor, type ParameterSource } from '../bind/carriers.js';
 import { parseCookies } from '../http/cookies.js';
-import { failure } from '../http/failures.js';
+import { failure, fillMessage } from '../http/failures.js';
 import { type Forwarding, FORWARDING_HEADERS } from '../http/forwarding.js';
 import { type Pairs, parseQuery } from '../http/query.js';
 import { entryOf } from '../http/remember.js';
@@ -11,6 +11,7 @@ import type { Version } from '../match/version.js';
 import type { Endpoint } from './endpoint.js';
 import type { Attributes, Exchange, NotModified } from './exchange.js';
 import { putHeader, withVary } from './headers.js';
+import { acceptedLocale, type MessageValues } from './locale.js';
 import type { Logger } from './log.js';
 import type { Answer, AnswerHeaders, HeaderValue } from './outcome.js';
 import type { Providers } from './plugin.js';
@@ -100,6 +101,18 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
 
   get version(): string | undefined {
     return this.apiVersion?.text;
+  }
+
+  get locale(): string {
+    return this.provided('locale') ?? acceptedLocale(this);
+  }
+
+  get timeZone(): string {
+    return this.provided('timeZone') ?? 'UTC';
+  }
+
+  translate(text: string, values: MessageValues = {}): string {
+    return this.provided('translation')?.text(text, values) ?? fillMessage(text, values);
   }
 
   get operationId(): string | undefined {

@@ -5,6 +5,7 @@ import type { Route } from '../spec/contract.js';
 import type { Respond } from './endpoint.js';
 import type { Filter } from './filters.js';
 import type { LiveExchange } from './live-exchange.js';
+import type { Translation } from './locale.js';
 import type { Session } from './session.js';
 
 /** A route made in code. It is matched and ranked among the YAML routes, and returns what a handler does. */
@@ -16,6 +17,9 @@ export interface CodeRoute {
 /** What the exchange offers and a plugin makes. Each is made when it is first read, and once for a request. */
 export interface Providers {
   readonly session?: (exchange: LiveExchange) => Promise<Session>;
+  readonly locale?: (exchange: LiveExchange) => string | undefined;
+  readonly timeZone?: (exchange: LiveExchange) => string | undefined;
+  readonly translation?: (exchange: LiveExchange) => Translation;
 }
 
 /** A part of src/web/. It adds filters and routes, as an application's own code does. */

@@ -42,6 +42,10 @@ const PARTS: readonly Part[] = [
     isUsed: ({ contract }) => contract.routes.some((route) => pagesOf(route).length > 0),
     load: () => import('./templates/plugin.js'),
   },
+  {
+    isUsed: ({ contract, code }) => contract.settings.messages ?? code.resolvers.locale ?? code.resolvers.timeZone,
+    load: () => import('./messages/plugin.js'),
+  },
   { isUsed: ({ contract }) => contract.settings.negotiation, load: () => import('./format-parameter.js') },
 ];
 
