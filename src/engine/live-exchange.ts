@@ -73,13 +73,18 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
     this.#id = id;
   }
 
+  /** What proxies and a host framework have taken off the path. */
+  get #prefix(): string {
+    return (this.#forwarding?.prefix ?? '') + (this.transport.mountPath ?? '');
+  }
+
   get url(): URL {
     if (this.#url) return this.#url;
-    const { protocol = this.transport.isSecure ? 'https' : 'http', host, port, prefix = '' } = this.#forwarding ?? {};
+    const { protocol = this.transport.isSecure ? 'https' : 'http', host, port } = this.#forwarding ?? {};
     const url = new URL(`${protocol}://localhost`);
     url.host = host ?? this.field('host') ?? this.field(':authority') ?? url.host;
     if (port) url.port = port;
-    url.pathname = prefix + this.path;
+    url.pathname = this.#prefix + this.path;
     url.search = this.query;
     return (this.#url = url);
   }
@@ -91,7 +96,7 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
 
   /** What stands before a route's path, for the client. */
   get basePath(): string {
-    return (this.#forwarding?.prefix ?? '') + this.runtime.contract.settings.paths.basePath;
+    return this.#prefix + this.runtime.contract.settings.paths.basePath;
   }
 
   believe(forwarding: Forwarding): void {

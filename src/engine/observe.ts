@@ -38,8 +38,8 @@ function shareId(exchange: LiveExchange, header: string): void {
   exchange.setHeader(header, exchange.id);
 }
 
-function logAccess(exchange: LiveExchange, { status, isComplete, duration }: RequestEnd): void {
-  const { method, path, query, remoteAddress, runtime } = exchange;
+function logAccess(exchange: LiveExchange, { status, isComplete, duration }: RequestEnd, peer?: string): void {
+  const { method, path, query, remoteAddress = peer, runtime } = exchange;
   const shown = runtime.contract.settings.server.log.sensitive ? query : maskQuery(query);
   exchange.log.info(
     { method, path, query: shown || undefined, status, duration: Number(duration.toFixed(2)), remoteAddress },
@@ -65,6 +65,8 @@ export function logInput(exchange: LiveExchange, input: Input): void {
 export function observe(exchange: LiveExchange, answer: (exchange: LiveExchange) => void): void {
   const { server, paths } = exchange.runtime.contract.settings;
   const began = performance.now();
+  // A connection that has closed no longer knows it.
+  const peer = exchange.remoteAddress;
   if (server.log.requestIdHeader) shareId(exchange, server.log.requestIdHeader);
 
   starts.runStores({ exchange } satisfies RequestStart, () => {
@@ -78,7 +80,7 @@ export function observe(exchange: LiveExchange, answer: (exchange: LiveExchange)
         isComplete,
         duration: performance.now() - began,
       };
-      if (server.log.access) logAccess(exchange, end);
+      if (server.log.access) logAccess(exchange, end, peer);
       ends.publish(end);
     });
     answer(exchange);

@@ -17,7 +17,7 @@ type Scope = Pick<Pipeline, 'respond' | 'advice'>;
 function problemAnswer(exchange: LiveExchange, original: Problem): Answer {
   const problem = exchange.provided('translation')?.problem(original) ?? original;
   const headers = { 'content-type': PROBLEM_TYPE.essence };
-  const body = stringifyJson(problemDocument(problem, exchange.path));
+  const body = stringifyJson(problemDocument(problem, (exchange.transport.mountPath ?? '') + exchange.path));
   return new Answer(problem.status, problem.headers ? putHeaders(headers, problem.headers) : headers, body, problem);
 }
 

@@ -18,6 +18,8 @@ export interface Transport {
   readonly method: string;
   /** The path and query, as they were sent. */
   readonly target: string;
+  /** The prefix under which a host framework has mounted the application, and which `target` lacks. */
+  readonly mountPath?: string;
   readonly headers: IncomingHttpHeaders;
   /** Names and values in turn, with every repetition. */
   readonly rawHeaders: readonly string[];

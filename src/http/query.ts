@@ -6,6 +6,12 @@ import { formDecode } from './percent.js';
  */
 export type Pairs = ReadonlyMap<string, readonly (string | undefined)[]>;
 
+/** A request target without its query. */
+export function pathOf(target: string): string {
+  const mark = target.indexOf('?');
+  return mark < 0 ? target : target.slice(0, mark);
+}
+
 export function addPair<Value>(pairs: Map<string, Value[]>, name: string, value: Value): void {
   const values = pairs.get(name);
   if (values) values.push(value);

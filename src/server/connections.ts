@@ -1,7 +1,7 @@
-import { type Server as HttpServer } from 'node:http';
+import type { Server as HttpServer } from 'node:http';
 import { Server, type Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { responseOn } from './malformed.js';
+import { responseOn } from './socket-state.js';
 
 /** A request may be on its way over a connection that looks idle, so a drain gives it this many milliseconds. */
 const GRACE = 200;

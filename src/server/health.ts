@@ -1,6 +1,7 @@
 import { Answer } from '../engine/outcome.js';
 import type { Transport } from '../engine/transport.js';
 import { failure } from '../http/failures.js';
+import { pathOf } from '../http/query.js';
 import type { ServerSettings } from '../spec/read-server.js';
 import { refusalOf } from './malformed.js';
 
@@ -14,8 +15,7 @@ export function withHealth(handle: Handle, health: ServerSettings['health']): Ha
   const { liveness, readiness } = health;
   return (transport) => {
     const { method, target, drain } = transport;
-    const mark = target.indexOf('?');
-    const path = mark < 0 ? target : target.slice(0, mark);
+    const path = pathOf(target);
     if ((path !== liveness && path !== readiness) || (method !== 'GET' && method !== 'HEAD')) return handle(transport);
     const answer =
       path === readiness && drain.isAnnounced

@@ -5,6 +5,7 @@ import { PassThrough, type Readable } from 'node:stream';
 import type { Drain } from '../engine/drain.js';
 import { type Answer, isStreamed } from '../engine/outcome.js';
 import type { Transport } from '../engine/transport.js';
+import { mountPathOf } from './mount-path.js';
 import { assertUnread, verifiedCertificate } from './node-transport.js';
 import { pump } from './pump.js';
 
@@ -30,6 +31,10 @@ export class Http2Transport implements Transport {
     this.headers = request.headers;
     this.headers.host ??= request.authority;
     this.#stream = request.stream;
+  }
+
+  get mountPath(): string {
+    return mountPathOf(this.request);
   }
 
   get rawHeaders(): readonly string[] {
@@ -59,7 +64,7 @@ export class Http2Transport implements Transport {
     const body = (this.#body = new PassThrough());
     if (stream.closed) return body.destroy();
     if (this.awaitsContinue) this.response.writeContinue();
-    this.request.once('end', () => (stream.closed && !this.#isWhole() ? body.destroy() : body.end()));
+    this.request.once('end', () => (stream.closed || stream.writableEnded ? body.destroy() : body.end()));
     stream.once('close', () => body.writableEnded || body.destroy());
     return this.request.pipe(body, { end: false });
   }

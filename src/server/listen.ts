@@ -14,6 +14,7 @@ import { onIdle, trackConnections } from './connections.js';
 import { Http2Transport } from './http2-transport.js';
 import { onClientError, refusalOf, refuseOn } from './malformed.js';
 import { NodeTransport } from './node-transport.js';
+import { isClosing } from './socket-state.js';
 import { SocketAwareRequest, upgradeListener } from './upgrade-transport.js';
 
 export interface ListenOptions {
@@ -89,6 +90,8 @@ function route(
   const refuse = (transport: Transport, problem: Problem): void =>
     transport.send(refusalOf(problem, transport.target), () => {});
   const accept = (awaitsContinue: boolean) => (request: NodeRequest, response: NodeResponse) => {
+    // What cannot be answered is not carried out, so that the client can safely send it again (RFC 9112, 9.6).
+    if (drain.hasBegun && isClosing(request.socket)) return;
     const transport = transportOf(request, response, drain, awaitsContinue);
     const fault = faultOf(request, settings);
     if (fault) refuse(transport, fault);

@@ -1,12 +1,14 @@
 // Answers to what is refused before it is a request that the engine could see.
-import { type ServerResponse, STATUS_CODES } from 'node:http';
+import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { Answer } from '../engine/outcome.js';
 import { failure } from '../http/failures.js';
 import { PROBLEM_TYPE } from '../http/media-type.js';
 import { type Problem, problemDocument } from '../http/problem.js';
+import { pathOf } from '../http/query.js';
 import type { ServerSettings } from '../spec/read-server.js';
 import { LINGER } from './node-transport.js';
+import { responseOn } from './socket-state.js';
 
 interface ClientError extends Error {
   readonly code?: string;
@@ -15,14 +17,9 @@ interface ClientError extends Error {
 }
 
 export function refusalOf(problem: Problem, target = ''): Answer & { body: string } {
-  const body = JSON.stringify(problemDocument(problem, target.split('?', 1)[0] ?? ''));
+  const body = JSON.stringify(problemDocument(problem, pathOf(target)));
   const headers = { 'content-type': PROBLEM_TYPE.essence, 'content-length': String(Buffer.byteLength(body)) };
   return Object.assign(new Answer(problem.status, headers), { body });
-}
-
-/** The response that has the connection. Node offers no public way to ask, and to keep track would cost each request. */
-export function responseOn(socket: Socket): ServerResponse | undefined {
-  return (socket as { _httpMessage?: ServerResponse | null })._httpMessage ?? undefined;
 }
 
 /** Answers, and closes the connection. */

@@ -6,7 +6,9 @@ import type { TLSSocket } from 'node:tls';
 import type { Drain } from '../engine/drain.js';
 import { type Answer, isStreamed } from '../engine/outcome.js';
 import type { Transport } from '../engine/transport.js';
+import { mountPathOf } from './mount-path.js';
 import { pump } from './pump.js';
+import { isFollowed } from './socket-state.js';
 
 /** How long the rest of a refused request is read and dropped. To close at once could cost the client its answer. */
 export const LINGER = 5000;
@@ -47,6 +49,10 @@ export class NodeTransport implements Transport {
     this.headers = request.headers;
   }
 
+  get mountPath(): string {
+    return mountPathOf(this.request);
+  }
+
   get rawHeaders(): readonly string[] {
     return this.request.rawHeaders;
   }
@@ -76,7 +82,7 @@ export class NodeTransport implements Transport {
 
   send({ status, headers, body }: Answer, onFailure: (error: unknown) => void): void {
     const { request, response } = this;
-    if (this.drain.hasBegun) response.shouldKeepAlive = false;
+    if (this.drain.hasBegun && !isFollowed(request)) response.shouldKeepAlive = false;
     // An attempt that failed leaves its own behind.
     response.statusMessage = '';
     response.writeHead(status, headers);

@@ -35,7 +35,6 @@ function watchStream(stream: ServerHttp2Stream, path: string | undefined, { time
     if (stream.headersSent) return stream.close(constants.NGHTTP2_CANCEL);
     const { status, headers, body } = refusalOf(failure('request-timeout', { limit: timeouts.request }), path);
     stream.respond({ ...headers, ':status': status });
-    stream.emit('aborted');
     stream.end(body, () => setImmediate(() => stream.close()));
   }, timeouts.request);
   stream.once('close', () => clearTimeout(timer));

@@ -4,8 +4,8 @@ import type { Duplex } from 'node:stream';
 import type { Drain } from '../engine/drain.js';
 import type { Answer } from '../engine/outcome.js';
 import type { Transport, Upgrade } from '../engine/transport.js';
-import { responseOn } from './malformed.js';
 import { NodeTransport } from './node-transport.js';
+import { responseOn } from './socket-state.js';
 
 export type UpgradeListener = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
 

@@ -95,6 +95,9 @@ export async function writeStream(offer: Offer, source: Source, headers: AnswerH
     if (!source.exchange.responseHeaders?.['cache-control']) headers['cache-control'] ??= 'no-cache';
     // Or nginx holds events back until its buffer is full.
     headers['x-accel-buffering'] ??= 'no';
+    // It may never end of itself, and its client will connect again.
+    const { transport } = source.exchange;
+    transport.onEnd(transport.drain.onBegin(() => void source.close()));
   }
 
   return (async function* chunks() {
