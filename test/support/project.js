@@ -48,10 +48,11 @@ export function routebook(args, cwd, env = {}) {
   return spawnSync(process.execPath, [cli, ...args], options);
 }
 
-/** Starts a command that listens, such as `serve`, on a free port of loopback. */
-export async function start(args, cwd, env = {}) {
+/** Starts a command that listens, such as `serve`, on a free port of loopback. `launcher` is a command to run it under. */
+export async function start(args, cwd, env = {}, launcher = []) {
   const address = ['--port', '0', '--host', '127.0.0.1'];
-  const child = spawn(process.execPath, [cli, ...args, ...address], { cwd, env: { ...process.env, ...env } });
+  const [program, ...rest] = [...launcher, process.execPath, cli, ...args, ...address];
+  const child = spawn(program, rest, { cwd, env: { ...process.env, ...env } });
   const exited = once(child, 'close');
   let output = '';
   let hasExited = false;
