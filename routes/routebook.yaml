@@ -3,3 +3,7 @@ info:
   title: Pet clinic
   version: 1.0.0
   description: Owners, their pets and the pets' visits. The data is kept in memory.
+
+sessions: {}
+static:
+  - { path: /assets/**, directory: public }

@@ -33,7 +33,7 @@ export function register(router: unknown, present: Set<Route>, engine: Engine, r
   checkCode(added, ownCode, report);
   for (const route of added.routes) {
     if (!needsMoreParts(runtime, route)) continue;
-    const reason = 'This route needs cors, security or sessions, and the application started without. Set them up';
+    const reason = 'This route needs cors or sessions, and the application started without. Set them up';
     report('unsupported', route.place, `${reason} in routebook.yaml.`);
   }
   if (hasErrors(diagnostics())) throw new ContractError(diagnostics());

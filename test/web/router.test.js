@@ -117,6 +117,19 @@ test('routes come and go while the application serves, and a request under way i
   expect((await app.send('GET /hooks/1')).body).toBe('again');
 });
 
+test('the security of routebook.yaml holds for routes in code, and a scheme with no verifier is refused', async () => {
+  const app = await appWith(router().get('/closed', says('in')).get('/open', { security: [] }, says('in')), {
+    'routebook.yaml': `
+securitySchemes: { token: { type: http, scheme: bearer }, login: { type: http, scheme: basic } }
+security: [{ token: [] }]`,
+    'routebook.js': `export const verifiers = { token: (token) => token === 'right' };`,
+  });
+  expect((await app.send('GET /closed')).status).toBe(401);
+  expect(await app.bodyOf('GET /closed', { authorization: 'Bearer right' })).toBe('in');
+  expect(await app.bodyOf('GET /open')).toBe('in');
+  await expect(app.register(router().get('/a', { security: [{ login: [] }] }, says(1)))).rejects.toThrow('verifiers');
+});
+
 test('a tie with another route is warned of', async () => {
   const app = await appWith(router().get('/pets/{name}', says('tie')));
   expect(app.logged).toMatchObject([{ level: 'warn', message: expect.stringContaining('ambiguous-mapping') }]);
@@ -129,6 +142,7 @@ test.each([
   [['/a', { request: { query: { pet: 'Pett' } } }], 'Did you mean "Pet"?'],
   [['/a', { filters: 'audit' }], 'There is no "audit"'],
   [['/a', { socket: {} }], 'Move this to a route file'],
+  [['/a', { request: { session: { user: 'string' } } }], 'started without'],
   [['/a', { version: '2' }], 'Add it to versioning.supported'],
   [['/a', { method: 'PUT' }], '"method" is given twice'],
   [['/a', () => true], 'Wrap a function in matches()'],

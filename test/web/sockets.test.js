@@ -7,8 +7,11 @@ import { appOf, diagnosticsOf } from '../support/app.js';
 import { atEnd } from '../support/project.js';
 
 const FILES = {
-  'routebook.yaml': 'filters: stamp',
+  'routebook.yaml': `
+filters: stamp
+securitySchemes: { key: { type: apiKey, in: cookie, name: key } }`,
   'routebook.js': `import { problem } from 'routebook';
+    export const verifiers = { key: (key) => key === 'right' && { name: 'Ada' } };
     export const filters = {
       stamp: { after: (_, answer) => void (answer.headers['x-status'] = String(answer.status)) },
       veto: { after: () => problem(409) },
@@ -26,6 +29,7 @@ routes:
   bytes: { get: /bytes, socket: { receive: bytes, send: bytes } }
   values: { get: /values, socket: { receive: any, send: any } }
   quiet: { get: /quiet, socket: { heartbeat: 20ms } }
+  secret: { get: /secret, socket: { send: string }, security: [{ key: [] }], cors: true }
   deaf: { get: /deaf, socket: {} }
   flood: { get: /flood, socket: { send: bytes } }
   vetoed: { get: /vetoed, socket: {}, filters: veto }
@@ -51,6 +55,7 @@ routes:
       words: repeat, bytes: repeat, values: repeat, vetoed: repeat, deaf: repeat,
       quiet: () => async (socket) => events.emit('quiet', await socket.closed),
       flood: () => (socket) => { for (let count = 0; count < 100; count++) socket.send(Buffer.alloc(2 ** 20)); },
+      secret: (_, { principal }) => (socket) => socket.send(principal.name),
       forgetful() {},
       plain: async ({ body }) => body ?? 'plain',
       async large() { return 'x'.repeat(2 ** 22); },
@@ -158,6 +163,8 @@ test.each([
   ['/rooms/1', { ...HANDSHAKE, 'sec-websocket-protocol': 'a, a' }, 400],
   ['/rooms/1', { ...HANDSHAKE, origin: 'https://app.example' }, 403],
   ['/rooms/1', { ...HANDSHAKE, origin: 'null' }, 403],
+  ['/secret', HANDSHAKE, 401],
+  ['/secret', { ...HANDSHAKE, cookie: 'key=right', origin: 'https://app.example' }, 403],
   ['/words', { ...HANDSHAKE, origin: 'https://other.example' }, 403],
 ])('%s is refused with a problem (%#)', async (path, headers, status) => {
   expect(await request(path, headers)).toMatchObject({ status, body: { status, instance: path } });
@@ -166,6 +173,11 @@ test.each([
 test("a page may open its own server's sockets, and those that cors allows it", async () => {
   expect(await (await connect('/words', { origin: server.url })).ask('a')).toBe('a');
   expect(await (await connect('/words', { origin: 'https://app.example' })).ask('b')).toBe('b');
+});
+
+test('a socket knows who has opened it', async () => {
+  const { next } = await connect('/secret', { headers: { cookie: 'key=right' } });
+  expect(String((await next())[0])).toBe('Ada');
 });
 
 test('other routes ignore an offer to upgrade', async () => {

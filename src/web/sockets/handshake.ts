@@ -12,6 +12,12 @@ function offeredProtocols(exchange: LiveExchange): string[] {
   return exchange.field('sec-websocket-protocol')?.split(/[ \t]*,[ \t]*/) ?? [];
 }
 
+/** Browsers let any page open a socket, with the user's credentials, and leave it to the server to say no. */
+function admits(origin: string, exchange: LiveExchange, { cors, security }: Route): boolean {
+  const actsAsUser = security.length > 0 && (exchange.field('cookie') ?? exchange.field('authorization')) !== undefined;
+  return isAmongOrigins(origin, cors?.origins) && (!actsAsUser || cors?.credentials === true);
+}
+
 /** Why a request cannot become a socket (RFC 6455, 4.2.1). Asked here, because the refusals of ws are no problem documents. */
 export function handshakeRefusal(exchange: LiveExchange, route: Route): Problem | undefined {
   if (!exchange.transport.onUpgrade || exchange.field('sec-websocket-version') !== VERSION)
@@ -21,8 +27,6 @@ export function handshakeRefusal(exchange: LiveExchange, route: Route): Problem 
   const protocols = offeredProtocols(exchange);
   if (unique(protocols.filter(isToken)).length < protocols.length)
     return failure('malformed-handshake', { header: 'Sec-WebSocket-Protocol' });
-  // Browsers let any page open a socket, with the user's cookies, and leave it to the server to say no.
   const origin = foreignOrigin(exchange);
-  if (origin === undefined || isAmongOrigins(origin, route.cors?.origins)) return undefined;
-  return failure('foreign-socket', { origin });
+  return origin === undefined || admits(origin, exchange, route) ? undefined : failure('foreign-socket', { origin });
 }

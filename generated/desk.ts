@@ -1,0 +1,52 @@
+// Do not edit: routebook generate writes 'desk.ts' from the route files.
+import type * as routebook from 'routebook/generated';
+import type { Owner, OwnerInput, PetResult } from './_schemas.js';
+
+export type { Services } from './_application.js';
+
+export interface DeskHandlers {
+  /** `GET /desk`: Show the form that registers an owner */
+  showOwnerForm: routebook.Handler<ShowOwnerFormInput, ShowOwnerFormResult>;
+  /** `POST /desk`: Register an owner from the form */
+  submitOwnerForm: routebook.Handler<SubmitOwnerFormInput, SubmitOwnerFormResult>;
+  /** `GET /desk/owners/{ownerId}`: Show an owner, as a page or as JSON */
+  showOwner: routebook.Handler<ShowOwnerInput, ShowOwnerResult>;
+}
+
+export type ShowOwnerFormInput = object;
+
+export type ShowOwnerFormResult = routebook.Data<object | void> | routebook.Reply<200, object | void>;
+
+export type SubmitOwnerFormInput =
+  | {
+      valid: true;
+      model: OwnerInput;
+      errors: readonly routebook.InputError[];
+    }
+  | {
+      valid: false;
+      model?: routebook.Unchecked<OwnerInput>;
+      errors: readonly routebook.InputError[];
+    };
+
+export type SubmitOwnerFormResult =
+  | routebook.Reply<303, undefined, { Location: string }>
+  | routebook.Reply<422, {
+      typed?: unknown;
+      errors: object;
+    }>;
+
+export interface ShowOwnerInput {
+  path: { ownerId: number };
+}
+
+export type ShowOwnerResult =
+  | {
+      owner: Owner;
+      pets: readonly PetResult[];
+    }
+  | routebook.Reply<200, {
+      owner: Owner;
+      pets: readonly PetResult[];
+    }>
+  | routebook.Problem<404>;
