@@ -9,7 +9,7 @@ import { bodyText, scalarText } from './text.js';
 function recoded(bytes: Uint8Array, charset: string): string {
   return Buffer.from(bytes)
     .toString('latin1')
-    .replace(/[^&=\r\n]+/g, (token) => {
+    .replace(/[^&= \t\r\n]+/g, (token) => {
       const unescaped = token
         .replaceAll('+', ' ')
         .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
@@ -19,17 +19,19 @@ function recoded(bytes: Uint8Array, charset: string): string {
     });
 }
 
-/** A line break within a value is always escaped, so a bare one at the end comes from the file that the form was kept in. */
-function withoutLastLineBreaks(text: string): string {
-  let end = text.length;
-  while (text[end - 1] === '\n' || text[end - 1] === '\r') end--;
-  return text.slice(0, end);
+/** White space within a form is always escaped, so any that is bare at its ends comes from the file that it was kept in. */
+function trimmed(text: string): string {
+  const isBlank = (index: number): boolean => /[ \t\r\n]/.test(text.charAt(index));
+  let [start, end] = [0, text.length];
+  while (isBlank(start)) start++;
+  while (end > start && isBlank(end - 1)) end--;
+  return text.slice(start, end);
 }
 
 export function readForm(bytes: Uint8Array, type: MediaType, most: number): Pairs {
   const charset = type.parameters.get('charset') ?? 'utf-8';
   const text = new TextDecoder(charset).encoding.startsWith('utf-') ? bodyText(bytes, type) : recoded(bytes, charset);
-  const pairs = parseQuery(withoutLastLineBreaks(text), most);
+  const pairs = parseQuery(trimmed(text), most);
   if (!pairs) throw failure('too-many-parameters', { limit: most });
   return pairs;
 }

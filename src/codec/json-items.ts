@@ -41,7 +41,15 @@ function valueScanner(): Grammar['findEnd'] {
 }
 
 function lines(): Grammar {
-  return { begins: () => true, findEnd: (chunk, from) => chunk.indexOf(LINE_FEED, from), finish() {} };
+  return {
+    begins: () => true,
+    findEnd(chunk, from) {
+      for (let index = from; index < chunk.length; index++)
+        if (chunk[index] === LINE_FEED || chunk[index] === RETURN) return index;
+      return -1;
+    },
+    finish() {},
+  };
 }
 
 /** RFC 7464. */
@@ -97,10 +105,7 @@ export function itemSplitter(format: Exclude<ItemFormat, 'events'>, limit: numbe
 
   function add(piece: Buffer): void {
     pieces.push(piece);
-    size += piece.length;
-    // The CR of a CRLF is not the item's.
-    if (piece.length > 0 && size - Number(piece.at(-1) === RETURN) > limit)
-      throw bodyTooLarge(limit, `The item ${pointerStep(count)}`);
+    if ((size += piece.length) > limit) throw bodyTooLarge(limit, `The item ${pointerStep(count)}`);
   }
 
   function take(): Buffer {

@@ -46,6 +46,8 @@ function wrap(line: string): string {
 function layOut(source: string): string {
   let depth = 0;
   const lines = source.split('\n').map((line) => {
+    // A type that was printed before it became part of this one, such as the item of a stream, is laid out already.
+    if (line.startsWith('  ')) return '  '.repeat(Math.max(depth - 1, 0)) + line;
     if (/^(?:\/\*\*| \*)/.test(line)) return '  '.repeat(depth) + line.trimEnd();
     if (line.startsWith('}')) depth--;
     const indented = indent(wrap(line), '  '.repeat(depth));

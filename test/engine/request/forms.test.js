@@ -53,6 +53,7 @@ test.each([
   ['a.b=dotted', { 'a.b': 'dotted' }],
   ['id=7&other=%FF&__proto__.admin=1&constructor[name]=x', {}],
   ['\ufeffnote=saved\r\n', { note: 'saved' }],
+  ['\nnote=a b+ \n  ', { note: 'a b ' }],
   [undefined, {}],
 ])('the form %j is bound by its schema', async (body, expected) => {
   expect((await post(body)).body).toEqual({ urgent: false, ...expected });

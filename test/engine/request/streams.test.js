@@ -26,7 +26,7 @@ const post = (path, ...rest) => app.send(`POST ${path}`, typed(...rest));
 
 test.each([
   [LINES, '\ufeff{"n":1,"x":0}\r\n\r\n  {"n":2}'],
-  ['application/jsonl', '{"n":1}\n{"n":2}\n'],
+  ['application/jsonl', '{"n":1}\r{"n":2}\r'],
   [SEQUENCE, '\x1e{"n":1}\n\x1e\x1e{\n"n":2\n}\n'],
   [ARRAY, '\ufeff [ {"n":1,"x":"\\"],"} ,\r\n{"n":2}]\n'],
   [LINES, Buffer.from('\ufeff{"n":1}\r\n{"n":2}\r\n', 'utf16le')],
