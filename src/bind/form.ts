@@ -1,4 +1,4 @@
-// Gathers the fields of a form, a query or a multipart body into one value, as a loose shape directs.
+// Gathers the fields of a form, a query or a multipart body into one value, as a shape directs.
 import { parseJson } from '../codec/json.js';
 import { messageOf, pointerStep, unique } from '../http/data.js';
 import type { Fault } from './faults.js';
@@ -64,7 +64,19 @@ function isJson({ name, isList, single }: Slot, text: string, kind: TextKind, is
   return isStructured && /^\s*(?:[[{]|null\s*$)/.test(text);
 }
 
-export function createForm(root: Shape, depth: number): Form {
+/** The steps to a member that the schema forbids, if they lead to one. A branch that may not apply forbids nothing. */
+function forbiddenSteps(strict: Shape, steps: readonly string[]): readonly string[] | undefined {
+  let shape = strict;
+  for (const [index, step] of steps.entries()) {
+    const inner = innerShape(shape, step);
+    if (!inner) return !shape.choose && shape.refuses(step) ? steps.slice(0, index + 1) : undefined;
+    shape = inner;
+  }
+  return undefined;
+}
+
+export function createForm(strict: Shape, depth: number): Form {
+  const root = strict.loose();
   const entries: Entry[] = [];
   const faults: Fault[] = [];
   const isList = root.types.includes('array') && !root.types.includes('object');
@@ -77,6 +89,8 @@ export function createForm(root: Shape, depth: number): Form {
     const shape = steps
       .slice(0, depth)
       .reduce<Shape | undefined>((outer, step) => outer && innerShape(outer, step), root);
+    const forbidden = !shape && forbiddenSteps(strict, steps);
+    if (forbidden) return refuse({ steps: forbidden }, 'is not allowed');
     if (!shape || (steps.length === 0 && !isList)) return undefined;
     if (steps.length > depth)
       return refuse({ steps: steps.slice(0, 1) }, `nests deeper than the limit of ${depth} levels`);

@@ -19,6 +19,8 @@ export interface Layout<Inner> {
   readonly members: ReadonlyMap<string, Member<Inner>>;
   /** Gives the shape of a member that is not listed, if that member is passed on. Undefined where none is. */
   readonly other: ((name: string) => Inner | undefined) | undefined;
+  /** Whether a member that is not passed on makes the value invalid, rather than being dropped. */
+  readonly refuses: (name: string) => boolean;
   readonly item: (index: number) => Inner;
   /** From this index on, all items have one shape. */
   readonly tupleLength: number;
@@ -93,6 +95,7 @@ export function layoutOf<Inner>(
   return {
     members: new Map(members),
     other: passesUnnamed || hasPatterns ? other : undefined,
+    refuses: (name) => !listed.has(name) && schemasOf(name).includes(false),
     item,
     tupleLength,
     isFreeForm: !isListing && !hasPatterns && tupleLength === 0 && saysNothing,

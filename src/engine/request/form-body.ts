@@ -29,14 +29,14 @@ function addPairs(form: Form, pairs: Iterable<[string, readonly (string | undefi
 export function formBinder(plan: BodyPlan): BindBody {
   const { route, body, type, schema, runtime } = plan;
   const { limits } = route;
-  const shape = runtime.binder.request(schema).shape.loose();
+  const { shape } = runtime.binder.request(schema);
   const admit = admitter(plan);
   const isModel = body.kind === 'model';
   const { negotiation, versioning } = runtime.contract.settings;
   const parameters = route.parameters.filter((parameter) => parameter.in === 'query').map(({ sentAs }) => sentAs);
   const claimed = new Set([...parameters, negotiation?.query, versioning?.query]);
   const unclaimed = (pairs: Pairs): Parameters<typeof addPairs>[1] =>
-    [...pairs].filter(([name]) => shape.members.has(name) || !claimed.has(name));
+    [...pairs].filter(([name]) => shape.loose().members.has(name) || !claimed.has(name));
 
   return async (exchange, input, errors) => {
     const form = createForm(shape, limits.depth);

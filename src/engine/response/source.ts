@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { isObject } from '../../http/data.js';
 import { Problem } from '../../http/problem.js';
 import type { LiveExchange } from '../live-exchange.js';
@@ -20,6 +20,11 @@ export function isCollection(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.iterator in value && !(value instanceof Uint8Array);
 }
 
+/** Many packages bring their own copy of the class. */
+function isNodeStream(items: Items): items is Readable {
+  return 'destroy' in items && 'on' in items;
+}
+
 /** A stream's iterator stops only once the read that is under way is done, so streams are stopped directly. */
 function readerOf(items: Items): Reader {
   if (items instanceof ReadableStream) {
@@ -27,7 +32,7 @@ function readerOf(items: Items): Reader {
     return { next: () => reader.read() as Promise<Next>, stop: () => reader.cancel() };
   }
   const iterator = isStream(items) ? items[Symbol.asyncIterator]() : items[Symbol.iterator]();
-  if (!(items instanceof Readable)) return { next: () => iterator.next(), stop: () => iterator.return?.() };
+  if (!isNodeStream(items)) return { next: () => iterator.next(), stop: () => iterator.return?.() };
   // A failure before the first read, such as a missing file, would otherwise end the process.
   items.on('error', () => {});
   return { next: () => iterator.next(), stop: () => items.destroy() };

@@ -27,6 +27,11 @@ routes:
     limits: { parameters: 20, depth: 4, body: 1KB }
     request: { body: Visit }
   model: { path: /model, request: { model: Visit } }
+  closed:
+    post: /closed
+    request:
+      query: { page?: integer }
+      model: { fields: { id: { type: integer, readOnly: true }, a?: string }, additionalProperties: false }
   free: { path: /free, request: { query: { page?: integer }, model: object } }
   page: { post: /page, request: { model: Visit, onInvalid: handle, validate: weekday } }
   json: { post: /json, consumes: application/json, request: { body: Visit, onInvalid: handle } }
@@ -37,7 +42,7 @@ const VALIDATORS = `export const validators = {
 
 let send;
 beforeAll(async () => {
-  const code = handlers(showing('form', 'model', 'free', 'page', 'json'), SHOW + VALIDATORS);
+  const code = handlers(showing('form', 'model', 'closed', 'free', 'page', 'json'), SHOW + VALIDATORS);
   ({ send } = await appOf({ 'api.yaml': CONTRACT, 'api.js': code }));
 });
 const post = (body, type = FORM) => send('POST /form', typed(type, body));
@@ -97,6 +102,12 @@ test('a model from the query alone reads lists as parameters do, and leaves para
     counts: [1, 2],
   });
   expect((await send('GET /free?page=2&q=x&r.s=y')).body).toEqual({ q: 'x', r: { s: 'y' } });
+});
+
+test('a schema that forbids further members refuses further fields and parts', async () => {
+  expect((await send('POST /closed?page=1', typed(FORM, 'a=1&id=2'))).body).toEqual({ a: '1' });
+  expect(errorsOf(await send('POST /closed', typed(FORM, 'b.c=1')))).toEqual(['body /b: is not allowed']);
+  expect((await send('POST /closed', typed(MULTIPART, multipart(['name="b"', '1'])))).status).toBe(400);
 });
 
 test("a model's errors say where each field was", async () => {
