@@ -4,7 +4,7 @@ import { generateFiles } from '../generate/files.js';
 import { applyChange, type Change, changesFor } from '../generate/folder.js';
 import { indent } from '../generate/source.js';
 import { missingStubs, stubOf } from '../generate/stubs.js';
-import { inWords } from '../http/data.js';
+import { inWords, unique } from '../http/data.js';
 import type { Contract } from '../spec/contract.js';
 import { loadContract } from '../spec/load.js';
 import { displayPath } from '../spec/place.js';
@@ -45,7 +45,7 @@ async function writeStubs(contract: Contract, out: string): Promise<void> {
 /** Brings `out` up to date, and writes stubs. Gives what changed in `out`. */
 export async function generate(contract: Contract, out: string): Promise<Change[]> {
   const changes = changesFor(await generateFiles(contract, out), out);
-  const blocked = changes.filter(({ isBlocked }) => isBlocked).map(({ file }) => displayPath(file));
+  const blocked = unique(changes.flatMap(({ obstacle }) => obstacle ?? [])).map(displayPath);
   if (blocked.length > 0) {
     throw new CommandError(
       `Nothing was written, because Routebook would overwrite what it did not generate: ${inWords(blocked, 'and')}. Move that away, or choose another folder with --out.`,

@@ -9,8 +9,8 @@ export interface Change {
   readonly file: string;
   /** Undefined for a file that is to go. */
   readonly text?: string;
-  /** What is there is not the generator's, so the change must not be made. */
-  readonly isBlocked?: boolean;
+  /** What is in its way and not the generator's, so that the change must not be made. */
+  readonly obstacle?: string;
 }
 
 /** It names the file, so that a copy which someone keeps under another name is theirs. */
@@ -40,16 +40,23 @@ export function changesFor(files: readonly GeneratedFile[], out: string): Change
   const wanted = new Map(files.map(({ path: name, text }) => [name, markOf(name) + text]));
   const obsolete = [...own.keys()].filter((name) => !wanted.has(name));
   // Where names ignore letter case, a file that was renamed to Pets.ts is found as the obsolete pets.ts.
-  const identity = (name: string): number | undefined =>
-    fs.lstatSync(path.join(out, name), { throwIfNoEntry: false })?.ino;
-  const leaving = new Set(obsolete.map(identity));
-  const isTaken = (name: string): boolean => identity(name) !== undefined && !leaving.has(identity(name));
+  const leaving = new Set(obsolete.map((name) => fs.lstatSync(path.join(out, name), { bigint: true }).ino));
+
+  function obstacleTo(name: string): string | undefined {
+    let place = out;
+    for (const step of name.split('/')) {
+      const stats = fs.lstatSync((place = path.join(place, step)), { bigint: true, throwIfNoEntry: false });
+      if (!stats || leaving.has(stats.ino)) return undefined;
+      if (!stats.isDirectory()) break;
+    }
+    return own.has(name) ? undefined : place;
+  }
 
   return [
     ...obsolete.map((name) => ({ file: path.join(out, name) })),
     ...[...wanted]
       .filter(([name, text]) => own.get(name) !== text)
-      .map(([name, text]) => ({ file: path.join(out, name), text, isBlocked: !own.has(name) && isTaken(name) })),
+      .map(([name, text]) => ({ file: path.join(out, name), text, obstacle: obstacleTo(name) })),
   ];
 }
 
