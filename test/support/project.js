@@ -34,6 +34,22 @@ export function projectOf(files = {}) {
   return folder;
 }
 
+/** As `npm install`, with this repository in place of the registry. */
+export function install(project) {
+  const { dependencies, devDependencies } = JSON.parse(fs.readFileSync(path.join(project, 'package.json'), 'utf8'));
+  function link(target, name) {
+    const file = path.join(project, 'node_modules', name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    if (!fs.existsSync(file)) fs.symlinkSync(target, file);
+  }
+  for (const name of Object.keys({ ...dependencies, ...devDependencies })) {
+    const folder = name === 'routebook' ? root : path.join(root, 'node_modules', name);
+    link(folder, name);
+    const { bin = {} } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+    for (const [command, file] of Object.entries(bin)) link(path.join(folder, file), `.bin/${command}`);
+  }
+}
+
 /** The `routes` folder of a new project, with `files` in it. */
 export function routesOf(files) {
   const folder = path.join(projectOf(), 'routes');
@@ -48,18 +64,13 @@ export function routebook(args, cwd, env = {}) {
   return spawnSync(process.execPath, [cli, ...args], options);
 }
 
-/** Starts a command that listens, such as `serve`, on a free port of loopback. `launcher` is a command to run it under. */
-export async function start(args, cwd, env = {}, launcher = []) {
-  const address = ['--port', '0', '--host', '127.0.0.1'];
-  const [program, ...rest] = [...launcher, process.execPath, cli, ...args, ...address];
-  const child = spawn(program, rest, { cwd, env: { ...process.env, ...env } });
+/** Collects what a process prints. */
+export function follow(child) {
   const exited = once(child, 'close');
   let output = '';
   let hasExited = false;
   void exited.then(() => (hasExited = true));
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
-  const stop = () => (child.kill(), exited);
-  atEnd(stop);
 
   /** Resolves with the match once the output, from the position `from` on, has one. */
   async function waitFor(pattern, from = 0) {
@@ -69,6 +80,17 @@ export async function start(args, cwd, env = {}, launcher = []) {
       if (hasExited || Date.now() > deadline) throw new Error(`No ${pattern} in:\n${output}`);
     }
   }
+  return { exited, waitFor, output: () => output };
+}
+
+/** Starts a command that listens, such as `serve`, on a free port of loopback. `launcher` is a command to run it under. */
+export async function start(args, cwd, env = {}, launcher = []) {
+  const address = ['--port', '0', '--host', '127.0.0.1'];
+  const [program, ...rest] = [...launcher, process.execPath, cli, ...args, ...address];
+  const child = spawn(program, rest, { cwd, env: { ...process.env, ...env } });
+  const { exited, waitFor, output } = follow(child);
+  const stop = () => (child.kill(), exited);
+  atEnd(stop);
   const [, url] = await waitFor(/Listening on (\S+)/);
-  return { url, child, exited, stop, waitFor, output: () => output };
+  return { url, child, exited, stop, waitFor, output };
 }

@@ -80,8 +80,11 @@ export function describeTrial(trial: Trial, contract: Contract): string {
   const { exchange, selection } = trial;
   const { contenders, best } = selection;
   const route = exchange.endpoint?.route;
+  const positionOf = (contender: Contender<Endpoint>): number =>
+    contract.routes.findIndex((declared) => declared === contender.route.route);
   const losers = contenders
     .filter((contender) => !best.some((winner) => winner === contender))
+    .sort((a, b) => positionOf(a) - positionOf(b))
     .map((loser) => `  ${identify(loser, contract).join('  ')}\n    ${whyLost(loser, best, exchange)}`);
   return [
     best.map((winner) => `Route: ${identify(winner, contract).join('  ')}`).join('\n'),
