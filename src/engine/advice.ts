@@ -8,7 +8,7 @@ type ErrorClass<Thrown> = abstract new (...parameters: never[]) => Thrown;
 
 export interface Advice {
   readonly type: ErrorClass<unknown>;
-  readonly handle: (error: never, exchange: Exchange) => MaybePromise<Reply | Problem | undefined>;
+  readonly handle: (error: never, exchange: Exchange) => MaybePromise<Reply | Problem | void>;
   readonly controllers?: readonly string[];
 }
 
@@ -18,10 +18,19 @@ export interface Advice {
  */
 export function advise<Thrown>(
   type: ErrorClass<Thrown>,
-  handle: (error: Thrown, exchange: Exchange) => MaybePromise<Reply | Problem | undefined>,
+  handle: (error: Thrown, exchange: Exchange) => MaybePromise<Reply | Problem | void>,
   options: { readonly controllers?: readonly string[] } = {},
 ): Advice {
   return { type, handle, ...options };
+}
+
+export function isAdvice(value: unknown): value is Advice {
+  return (
+    isObject(value) &&
+    typeof value.type === 'function' &&
+    isObject(value.type.prototype) &&
+    typeof value.handle === 'function'
+  );
 }
 
 export function namesController(name: string, controller: string): boolean {

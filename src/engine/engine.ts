@@ -28,7 +28,10 @@ export interface Engine {
   readonly plugins: readonly Plugin[];
 }
 
-function transmit(exchange: LiveExchange, answer: Answer): void {
+function transmit(exchange: LiveExchange, given: Answer): void {
+  // A filter may keep the answer for other requests, which must not get this one's cookies.
+  const answer = exchange.responseHeaders ? given.copy() : given;
+  if (!allowsBody(answer.status)) answer.body = undefined;
   const { headers, body, status } = answer;
   const isUpgrade = status === 101 && exchange.transport.onUpgrade !== undefined;
   if (!(status >= 200 && status <= 599) && !isUpgrade)

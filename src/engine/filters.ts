@@ -1,18 +1,19 @@
+import { isObject } from '../http/data.js';
 import { andThen, type MaybePromise } from '../http/maybe-promise.js';
-import type { Problem } from '../http/problem.js';
+import { Problem } from '../http/problem.js';
 import type { Pipeline, Step } from './endpoint.js';
 import type { Exchange } from './exchange.js';
 import type { LiveExchange } from './live-exchange.js';
-import type { Answer, Reply } from './outcome.js';
+import { Answer, Reply } from './outcome.js';
 import { guarded } from './settle.js';
 
 type Verdict = Answer | Reply | Problem;
 
-/** Runs around what follows. `next` never rejects: a failure arrives as an answer that has an `error`. */
+/** Runs around what follows. `next` is called once at most, and never rejects: a failure is an answer with an `error`. */
 export type AroundFilter<Seen = Exchange> = (exchange: Seen, next: () => Promise<Answer>) => MaybePromise<Verdict>;
 
 export interface BeforeAfterFilter<Seen = Exchange> {
-  /** What it returns is answered in place of all that follows. */
+  /** What it returns is answered in place of all that follows, its own `after` included. */
   before?(exchange: Seen): MaybePromise<Verdict | void>;
   /** May change the answer, or return another. */
   after?(exchange: Seen, answer: Answer): MaybePromise<Verdict | void>;
@@ -20,25 +21,49 @@ export interface BeforeAfterFilter<Seen = Exchange> {
 
 export type Filter<Seen = Exchange> = AroundFilter<Seen> | BeforeAfterFilter<Seen>;
 
+export function isFilter(value: unknown): value is Filter {
+  if (!isObject(value)) return typeof value === 'function';
+  const hooks = [value.before, value.after].filter((hook) => hook !== undefined);
+  return hooks.length > 0 && hooks.every((hook) => typeof hook === 'function');
+}
+
+/** A stray value, such as that of an arrow function's assignment, must not go out as the answer. */
+function checked(verdict: unknown, given: Answer | undefined, source: string): Verdict {
+  // An answer from elsewhere may be kept there for other requests, which must not get this one's headers.
+  if (verdict instanceof Answer) return verdict === given ? verdict : verdict.copy();
+  if (verdict instanceof Reply || verdict instanceof Problem) return verdict;
+  const found = verdict === undefined ? 'nothing' : `a value of the type ${typeof verdict}`;
+  throw new TypeError(`${source} returned ${found}. Return an answer, reply(...) or problem(...).`);
+}
+
 function around(filter: AroundFilter<LiveExchange>, next: Step): (exchange: LiveExchange) => unknown {
+  const source = filter.name ? `The filter "${filter.name}"` : 'A filter';
   return async (exchange) => {
-    const verdict: Verdict | undefined = await filter(exchange, () => Promise.resolve(next(exchange)));
-    if (verdict === undefined)
-      throw new TypeError(
-        `The filter "${filter.name}" returned nothing. Return what next() gives, a reply or a problem.`,
-      );
-    return verdict;
+    let answer: Answer | undefined;
+    let isSpent = false;
+    async function proceed(): Promise<Answer> {
+      return (answer = await next(exchange));
+    }
+    const verdict = await filter(exchange, () => {
+      // A body can be read only once, and a handler's work must not be done twice.
+      if (isSpent) throw new TypeError(`${source} called next() twice. Keep the answer of the first call.`);
+      isSpent = true;
+      return proceed();
+    });
+    return checked(verdict, answer, source);
   };
 }
 
 function beforeAndAfter(filter: BeforeAfterFilter<LiveExchange>, next: Step): (exchange: LiveExchange) => unknown {
+  const finish = (exchange: LiveExchange, answer: Answer): unknown =>
+    andThen(filter.after?.(exchange, answer), (verdict) => checked(verdict ?? answer, answer, `A filter's after()`));
   const rest = (exchange: LiveExchange): unknown =>
-    filter.after
-      ? andThen(next(exchange), (answer) => andThen(filter.after?.(exchange, answer), (verdict) => verdict ?? answer))
-      : next(exchange);
-  return filter.before
-    ? (exchange) => andThen(filter.before?.(exchange), (verdict) => verdict ?? rest(exchange))
-    : rest;
+    filter.after ? andThen(next(exchange), (answer) => finish(exchange, answer)) : next(exchange);
+  if (!filter.before) return rest;
+  return (exchange) =>
+    andThen(filter.before?.(exchange), (verdict) =>
+      verdict === undefined ? rest(exchange) : checked(verdict, undefined, `A filter's before()`),
+    );
 }
 
 /** Wraps a step in filters, the first outermost. */

@@ -59,6 +59,11 @@ export class Answer {
     /** What was thrown, or the problem that was returned, if that is what led to this answer. */
     public error?: unknown,
   ) {}
+
+  /** @internal */
+  copy(): Answer {
+    return new Answer(this.status, { ...this.headers }, this.body, this.error);
+  }
 }
 
 export function isStreamed(body: Answer['body']): body is AsyncIterable<string | Uint8Array> {

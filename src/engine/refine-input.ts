@@ -1,11 +1,15 @@
 import type { Input } from '../bind/parameters.js';
-import { ownMember, pointerStep, setMember } from '../http/data.js';
-import type { InputError } from '../http/problem.js';
+import { isObject, ownMember, pointerStep, setMember } from '../http/data.js';
+import { type InputError, Problem } from '../http/problem.js';
 import { INPUT_KEYS, type Route } from '../spec/contract.js';
 import type { SharedCode } from './code.js';
 import type { Exchange } from './exchange.js';
 
 type Refine = (exchange: Exchange, input: Input, errors: InputError[]) => Promise<void>;
+
+function isInputError(value: unknown): value is InputError {
+  return isObject(value) && [value.in, value.pointer, value.detail].every((member) => typeof member === 'string');
+}
 
 /** Runs a route's converters, and then its validators if all is well so far. Undefined if it has neither. */
 export function inputRefiner({ parameters, validators }: Route, code: SharedCode): Refine | undefined {
@@ -20,12 +24,17 @@ export function inputRefiner({ parameters, validators }: Route, code: SharedCode
       const value = ownMember(values, name);
       if (value === undefined) continue;
       const result: unknown = await convert?.(value as never, exchange);
+      if (result instanceof Problem) throw result;
       setMember(values, name, result);
       if (result === undefined)
         errors.push({ in: location, pointer: pointerStep(name), detail: 'is not a known value' });
     }
     if (errors.length > 0) return;
-    for (const { name } of validators)
-      errors.push(...((await code.validators[name]?.(input as never, exchange)) ?? []));
+    for (const { name } of validators) {
+      const found = (await code.validators[name]?.(input as never, exchange)) ?? [];
+      if (!Array.isArray(found) || !found.every(isInputError))
+        throw new TypeError(`The validator "${name}" must return nothing, or a list of { in, pointer, detail }.`);
+      errors.push(...found);
+    }
   };
 }

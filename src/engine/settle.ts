@@ -7,7 +7,7 @@ import { PROBLEM_TYPE } from '../http/media-type.js';
 import { Problem, problemDocument } from '../http/problem.js';
 import { type Advice, matchAdvice } from './advice.js';
 import type { Pipeline } from './endpoint.js';
-import { putHeaders } from './headers.js';
+import { mergeHeaders, putHeaders } from './headers.js';
 import type { LiveExchange } from './live-exchange.js';
 import { loggable } from './log.js';
 import { Answer, Reply } from './outcome.js';
@@ -51,31 +51,50 @@ export function failureAnswer(exchange: LiveExchange, error: unknown): Answer {
   return answer;
 }
 
-async function askAdvice(
+/** Advice's answer. Undefined if it leaves the error to others, by returning nothing or by throwing it again. */
+async function consult(
   exchange: LiveExchange,
   scope: Scope,
+  { handle }: Advice,
   error: unknown,
-  matches: readonly [Advice, unknown][],
-): Promise<Answer> {
+): Promise<Answer | undefined> {
+  let result: unknown;
   try {
-    for (const [{ handle }, matched] of matches) {
-      const result = await handle(matched as never, exchange);
-      if (result instanceof Problem) return Object.assign(failureAnswer(exchange, result), { error });
-      if (result instanceof Reply) return Object.assign(await scope.respond(exchange, result), { error });
-      if (result !== undefined)
-        throw new TypeError('Advice must return reply(...), problem(...) or undefined.', { cause: error });
+    result = await handle(error as never, exchange);
+  } catch (thrown) {
+    if (thrown === error) return undefined;
+    if (!(thrown instanceof Problem)) throw thrown;
+    result = thrown;
+  }
+  if (result instanceof Problem) return failureAnswer(exchange, result);
+  if (result instanceof Reply) return scope.respond(exchange, result);
+  if (result !== undefined) throw new TypeError('Advice must return reply(...), problem(...) or undefined.');
+  return undefined;
+}
+
+async function askAdvice(exchange: LiveExchange, scope: Scope, error: unknown): Promise<Answer> {
+  const isExpected = error instanceof Problem;
+  try {
+    for (const [advice, matched] of matchAdvice(scope.advice, error)) {
+      const answer = await consult(exchange, scope, advice, matched);
+      if (!answer) continue;
+      if (!isExpected && answer.status >= 500) logFailure(exchange, error);
+      // A 401 or a 405 in another shape still needs its WWW-Authenticate or Allow.
+      if (isExpected && error.headers && answer.status === error.status)
+        mergeHeaders(answer.headers, putHeaders({}, error.headers), false);
+      return Object.assign(answer, { error });
     }
   } catch (thrown) {
+    if (!isExpected) logFailure(exchange, error);
     return failureAnswer(exchange, thrown);
   }
   // An error that nothing handles becomes the engine's own 500, which advice may reshape like any other problem.
-  if (error instanceof Problem) return failureAnswer(exchange, error);
-  return Object.assign(await recover(exchange, scope, internalError(exchange, error)), { error });
+  if (isExpected) return failureAnswer(exchange, error);
+  return Object.assign(await askAdvice(exchange, scope, internalError(exchange, error)), { error });
 }
 
 export function recover(exchange: LiveExchange, scope: Scope, error: unknown): MaybePromise<Answer> {
-  if (scope.advice.length === 0) return failureAnswer(exchange, error);
-  return askAdvice(exchange, scope, error, matchAdvice(scope.advice, error));
+  return scope.advice.length === 0 ? failureAnswer(exchange, error) : askAdvice(exchange, scope, error);
 }
 
 /** Answers with a result, or with a promise of one. It neither throws nor rejects. */

@@ -12,6 +12,7 @@ import { ContractError, createReporter, type Report } from '../spec/diagnostics.
 import { findCodeFile } from '../spec/find-files.js';
 import { placeOfFile } from '../spec/read-yaml.js';
 import { closest } from '../spec/suggest.js';
+import { checkMembers } from './check-members.js';
 import { importCode } from './import-code.js';
 
 interface CodeFile {
@@ -73,7 +74,8 @@ async function readExports<Known extends object>(
     }
     const value = await exported(code, name, services);
     const isList = Array.isArray(known[name]);
-    if (isList ? Array.isArray(value) : isObject(value)) known[name] = value;
+    if (isList ? Array.isArray(value) : isObject(value))
+      known[name] = checkMembers(name, value as object, code.file, report);
     else
       report(
         'unloadable-code',
