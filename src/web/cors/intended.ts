@@ -34,9 +34,11 @@ export function intendedEndpoints(
   };
   const takesMethod = ({ matched }: Rival): boolean => matched !== 'method';
   const takesQuery = ({ route }: Rival): boolean => Boolean(paramsCondition.match(route.mapping.params, request));
+  const rank = (a: Rival, b: Rival): number =>
+    rankPaths(a.paths, b.paths) || paramsCondition.rank(a.route.mapping.params, b.route.mapping.params, request);
 
   const rivals = preferring(preferring(router.match(request).contenders, takesMethod), takesQuery);
-  const closest = rivals.filter((rival) => !rivals.some(({ paths }) => rankPaths(paths, rival.paths) < 0));
+  const closest = rivals.filter((rival) => !rivals.some((other) => rank(other, rival) < 0));
   const best = preferring(closest, ({ route }) => !route.mapping.builtIn);
   return { endpoints: best.map(({ route }) => route), takesMethod: best.some(takesMethod) };
 }

@@ -19,15 +19,15 @@ export interface JwtOptions {
   readonly audience?: string | readonly string[];
   /** By default, all that suit the key. */
   readonly algorithms?: readonly string[];
-  /** `exp` and `sub` must be there in any case. */
+  /** `['exp']` by default, so that a token that never expires is refused. */
   readonly requiredClaims?: readonly string[];
   /** How far clocks may differ, in seconds. 0 by default. */
   readonly clockTolerance?: number;
 }
 
 export interface JwtClaims {
-  readonly sub: string;
-  readonly exp: number;
+  readonly sub?: string;
+  readonly exp?: number;
   /** From the claim `scope` or `scp`. */
   readonly scopes: readonly string[];
   readonly [claim: string]: unknown;
@@ -37,17 +37,30 @@ const SHORTEST_SECRET = 32;
 /** What jose throws when the fault is with the key set, and not with the token. */
 const KEY_SET_FAULTS = ['ERR_JOSE_GENERIC', 'ERR_JWKS_INVALID', 'ERR_JWKS_TIMEOUT'];
 
-function keyOf({ secret, publicKey, jwks }: JwtOptions): KeyObject | URL | { keys: JsonWebKey[] } {
-  if ([secret, publicKey, jwks].filter((key) => key !== undefined).length !== 1)
-    throw new TypeError('jwtVerifier needs one of secret, publicKey and jwks. Is a variable of the environment unset?');
-  if (publicKey instanceof KeyObject && publicKey.type === 'public') return publicKey;
-  if (publicKey !== undefined) return createPublicKey(publicKey);
-  if (jwks !== undefined) return typeof jwks === 'object' && 'keys' in jwks ? { keys: [...jwks.keys] } : new URL(jwks);
-  const bytes = Buffer.from(secret ?? '');
+function secretKey(secret: string | Uint8Array): KeyObject {
+  const bytes = Buffer.from(secret);
+  if (bytes.includes('-----BEGIN'))
+    throw new TypeError(
+      'With a PEM key as the secret, whoever knows that key could sign tokens. Give it as publicKey.',
+    );
   if (bytes.length >= SHORTEST_SECRET) return createSecretKey(bytes);
   throw new RangeError(
     `A secret of ${bytes.length} bytes can be guessed. jwtVerifier needs ${SHORTEST_SECRET} or more.`,
   );
+}
+
+function keyOf({ secret, publicKey, jwks }: JwtOptions): KeyObject | URL | { keys: JsonWebKey[] } {
+  if ([secret, publicKey, jwks].filter((key) => key !== undefined).length !== 1)
+    throw new TypeError('jwtVerifier needs one of secret, publicKey and jwks. Is a variable of the environment unset?');
+  if (secret !== undefined) return secretKey(secret);
+  try {
+    if (publicKey instanceof KeyObject && publicKey.type === 'public') return publicKey;
+    if (jwks === undefined) return createPublicKey(publicKey ?? '');
+    return typeof jwks === 'object' && 'keys' in jwks ? { keys: [...jwks.keys] } : new URL(jwks);
+  } catch (cause) {
+    const expected = jwks === undefined ? 'publicKey to be a key in PEM' : 'jwks to be a key set or its address';
+    throw new TypeError(`jwtVerifier needs ${expected}.`, { cause });
+  }
 }
 
 function scopesOf(claim: unknown): string[] {
@@ -58,15 +71,15 @@ function scopesOf(claim: unknown): string[] {
 /** A verifier that gives the claims of a signed, unexpired JSON Web Token, and undefined for any other text. */
 export function jwtVerifier(
   options: JwtOptions,
-): (token: string, exchange: Pick<Exchange, 'log'>) => Promise<JwtClaims | undefined> {
+): (token: string, exchange?: Pick<Exchange, 'log'>) => Promise<JwtClaims | undefined> {
   assertPeer('jose', 'jwtVerifier');
   const key = keyOf(options);
-  const { issuer, audience, algorithms, requiredClaims = [], clockTolerance } = options;
+  const { issuer, audience, algorithms, requiredClaims = ['exp'], clockTolerance } = options;
   const checks = {
     issuer: issuer === undefined ? undefined : [...listOf(issuer)],
     audience: audience === undefined ? undefined : [...listOf(audience)],
     algorithms: algorithms && [...algorithms],
-    requiredClaims: ['exp', ...requiredClaims],
+    requiredClaims: [...requiredClaims],
     clockTolerance,
   };
   const prepare = lazy(async () => {
@@ -88,11 +101,12 @@ export function jwtVerifier(
     };
     try {
       const { payload } = await jose.jwtVerify(token, watched, checks);
-      const { sub, exp = 0, scope, scp } = payload;
+      const { sub = '', scope, scp } = payload;
       if (typeof sub !== 'string') throw new TypeError('The claim "sub" must be a string.');
-      return { ...payload, sub, exp, scopes: scopesOf(scope ?? scp) };
+      return { ...payload, scopes: scopesOf(scope ?? scp) };
     } catch (error) {
-      if (!keySetFault) return void exchange.log.debug({ reason: messageOf(error) }, 'A token was refused.');
+      if (!keySetFault) return void exchange?.log.debug({ reason: messageOf(error) }, 'A token was refused.');
+      if (!exchange) throw error;
       exchange.log.error({ err: loggable(keySetFault) }, 'The key set could not be read.');
       throw failure('keys-unavailable');
     }
