@@ -1,16 +1,17 @@
 // Do not edit: routebook generate writes 'desk.ts' from the route files.
 import type * as routebook from 'routebook/generated';
+import type * as application from './_application.js';
 import type { Owner, OwnerInput, PetResult } from './_schemas.js';
 
 export type { Services } from './_application.js';
 
 export interface DeskHandlers {
   /** `GET /desk`: Show the form that registers an owner */
-  showOwnerForm: routebook.Handler<ShowOwnerFormInput, ShowOwnerFormResult>;
+  showOwnerForm: routebook.Handler<ShowOwnerFormInput, ShowOwnerFormResult, application.Exchange<undefined>>;
   /** `POST /desk`: Register an owner from the form */
-  submitOwnerForm: routebook.Handler<SubmitOwnerFormInput, SubmitOwnerFormResult>;
+  submitOwnerForm: routebook.Handler<SubmitOwnerFormInput, SubmitOwnerFormResult, application.Exchange<undefined>>;
   /** `GET /desk/owners/{ownerId}`: Show an owner, as a page or as JSON */
-  showOwner: routebook.Handler<ShowOwnerInput, ShowOwnerResult>;
+  showOwner: routebook.Handler<ShowOwnerInput, ShowOwnerResult, application.Exchange<undefined>>;
 }
 
 export type ShowOwnerFormInput = object;

@@ -1,5 +1,6 @@
 // Do not edit: routebook generate writes 'events.ts' from the route files.
 import type * as routebook from 'routebook/generated';
+import type * as application from './_application.js';
 import type { Change } from './_schemas.js';
 
 export type { Services } from './_application.js';
@@ -7,7 +8,7 @@ export type { Change } from './_schemas.js';
 
 export interface EventsHandlers {
   /** `GET /events`: Follow what happens to pets */
-  watchPets: routebook.Handler<WatchPetsInput, WatchPetsResult>;
+  watchPets: routebook.Handler<WatchPetsInput, WatchPetsResult, application.Exchange<undefined>>;
 }
 
 export interface WatchPetsInput {

@@ -1,5 +1,6 @@
 // Do not edit: routebook generate writes 'owners.ts' from the route files.
 import type * as routebook from 'routebook/generated';
+import type * as application from './_application.js';
 import type { Owner, OwnerInput } from './_schemas.js';
 
 export type { Services } from './_application.js';
@@ -7,11 +8,11 @@ export type { Owner, OwnerInput } from './_schemas.js';
 
 export interface OwnersHandlers {
   /** `GET /owners`: Find owners */
-  listOwners: routebook.Handler<ListOwnersInput, ListOwnersResult>;
+  listOwners: routebook.Handler<ListOwnersInput, ListOwnersResult, application.Exchange<undefined>>;
   /** `GET /owners/{ownerId}`: Read an owner */
-  getOwner: routebook.Handler<GetOwnerInput, GetOwnerResult>;
+  getOwner: routebook.Handler<GetOwnerInput, GetOwnerResult, application.Exchange<undefined>>;
   /** `POST /owners`: Register an owner */
-  addOwner: routebook.Handler<AddOwnerInput, AddOwnerResult>;
+  addOwner: routebook.Handler<AddOwnerInput, AddOwnerResult, application.Exchange<undefined>>;
 }
 
 export interface ListOwnersInput {

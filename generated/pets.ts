@@ -1,5 +1,6 @@
 // Do not edit: routebook generate writes 'pets.ts' from the route files.
 import type * as routebook from 'routebook/generated';
+import type * as application from './_application.js';
 import type { PetInput, PetResult } from './_schemas.js';
 
 export type { Services } from './_application.js';
@@ -7,13 +8,13 @@ export type { Pet, PetInput, PetResult } from './_schemas.js';
 
 export interface PetsHandlers {
   /** `GET /owners/{ownerId}/pets`: List an owner's pets */
-  listPets: routebook.Handler<ListPetsInput, ListPetsResult>;
+  listPets: routebook.Handler<ListPetsInput, ListPetsResult, application.Exchange<undefined>>;
   /** `GET /owners/{ownerId}/pets/{petId}`: Read a pet */
-  getPet: routebook.Handler<GetPetInput, GetPetResult>;
+  getPet: routebook.Handler<GetPetInput, GetPetResult, application.Exchange<undefined>>;
   /** `POST /owners/{ownerId}/pets`: Register a pet */
-  addPet: routebook.Handler<AddPetInput, AddPetResult>;
+  addPet: routebook.Handler<AddPetInput, AddPetResult, application.Exchange<undefined>>;
   /** `DELETE /owners/{ownerId}/pets/{petId}`: Remove a pet */
-  removePet: routebook.Handler<RemovePetInput, RemovePetResult>;
+  removePet: routebook.Handler<RemovePetInput, RemovePetResult, application.Exchange<undefined>>;
 }
 
 export interface ListPetsInput {

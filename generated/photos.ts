@@ -1,13 +1,14 @@
 // Do not edit: routebook generate writes 'photos.ts' from the route files.
 import type * as routebook from 'routebook/generated';
+import type * as application from './_application.js';
 
 export type { Services } from './_application.js';
 
 export interface PhotosHandlers {
   /** `POST /owners/{ownerId}/pets/{petId}/photo`: Upload a pet's photo */
-  uploadPhoto: routebook.Handler<UploadPhotoInput, UploadPhotoResult>;
+  uploadPhoto: routebook.Handler<UploadPhotoInput, UploadPhotoResult, application.Exchange<undefined>>;
   /** `GET /owners/{ownerId}/pets/{petId}/photo`: Download a pet's photo */
-  getPhoto: routebook.Handler<GetPhotoInput, GetPhotoResult>;
+  getPhoto: routebook.Handler<GetPhotoInput, GetPhotoResult, application.Exchange<undefined>>;
 }
 
 export interface UploadPhotoInput {

@@ -12,15 +12,15 @@ import type { SessionStore } from './session.js';
 type ByName<Value> = Readonly<Record<string, Value>>;
 
 export type AnyHandler = (input: Input, exchange: Exchange) => unknown;
-/** Turns a valid parameter into what the handler gets. Undefined makes it invalid; a thrown problem is the answer. */
-export type Converter<From = never, To = unknown> = (value: From, exchange: Exchange) => To;
+/** Turns a valid parameter into what the handler gets. Undefined makes it invalid; a problem is the answer. */
+export type Converter<From = never, Seen = Exchange> = (value: From, exchange: Seen) => unknown;
 /** Gives what is wrong with input that its schemas accept. */
-export type InputValidator<Checked = never> = (
+export type InputValidator<Checked = never, Seen = Exchange> = (
   input: Checked,
-  exchange: Exchange,
-) => MaybePromise<readonly InputError[] | undefined>;
+  exchange: Seen,
+) => MaybePromise<readonly InputError[] | void>;
 
-/** Gives the principal for a credential. Anything falsy refuses it; a thrown problem is the answer. */
+/** Gives the principal for a credential. Anything falsy refuses it; a problem is the answer. */
 export type Verifier<Credential = never, Principal = unknown> = (
   credential: Credential,
   exchange: Exchange,

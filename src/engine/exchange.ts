@@ -12,8 +12,16 @@ declare const FROM_PRECONDITIONS: unique symbol;
 /** The answer to a conditional request that is not to go ahead. Any handler may return it, whatever it declares. */
 export type NotModified = (Reply<304, undefined, undefined> | Problem<412>) & { readonly [FROM_PRECONDITIONS]: true };
 
+export interface LinkValues {
+  readonly path?: object;
+  readonly query?: object;
+  readonly matrix?: object;
+}
+
+export type AnyLink = readonly [operationId: string, values?: LinkValues];
+
 /** Everything about one request and its response that is not a declared input or the result. */
-export interface Exchange<Principal = unknown> {
+export interface Exchange<Principal = unknown, Link extends AnyLink = AnyLink> {
   /** Identifies the request in the log, and in a 500's problem. */
   readonly id: string;
   readonly method: string;
@@ -51,6 +59,8 @@ export interface Exchange<Principal = unknown> {
   checkNotModified(
     current: { readonly etag?: string | number | bigint; readonly lastModified?: Date | string | number } | undefined,
   ): NotModified | undefined;
+  /** The path and query of a route, with the base path and a proxy's prefix. `new URL(link, exchange.url)` is absolute. */
+  link(...to: Link): string;
   /** The browser's session. Rejects with a 403 for a write from another site, and a 503 if the store fails. */
   session(): Promise<Session>;
   /** The locale's message for a text or key, or else the text itself, with each `{name}` filled from `values`. */

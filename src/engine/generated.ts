@@ -1,19 +1,23 @@
 // `routebook/generated`: the types that generated files are written in. Applications have no need to import them.
+import type { Problem } from '../http/problem.js';
+import type { Falsy } from './code.js';
 import type { Exchange, NotModified } from './exchange.js';
 import type { Reply as AnyReply } from './outcome.js';
 import type { ServerEvent } from './response/server-event.js';
 
+export type { X509Certificate as Certificate } from 'node:crypto';
 export type { InputError, Problem } from '../http/problem.js';
-export type { Converter, InputValidator } from './code.js';
+export type { Converter, InputValidator, Verifier } from './code.js';
+export type { Exchange } from './exchange.js';
 export type { Filter } from './filters.js';
 export type { ModelProvider } from './page.js';
 export type { Part } from './request/part.js';
 export type { SocketHandler } from './socket.js';
 
 /** `Promise`, because with `PromiseLike` the compiler fails to say which member of an async result is wrong. */
-export type Handler<Input, Result> = (
+export type Handler<Input, Result, Seen = Exchange> = (
   input: Input,
-  exchange: Exchange,
+  exchange: Seen,
 ) => Result | NotModified | Promise<Result | NotModified>;
 
 export type Condition = (exchange: Exchange) => boolean;
@@ -89,6 +93,28 @@ export type ConvertersOf<Own, Application> = [Exported<Own, 'converters'>, Expor
 /** What a converter gives for a valid value. */
 export type Converted<Converters, Name extends string> = Converters extends [infer First, ...infer Rest]
   ? First extends { readonly [Key in Name]: (...parameters: never[]) => infer Result }
-    ? Exclude<Awaited<Result>, undefined>
+    ? Exclude<Awaited<Result>, undefined | Problem>
     : Converted<Rest, Name>
   : unknown;
+
+export interface BasicCredential {
+  readonly username: string;
+  readonly password: string;
+}
+
+/** The principal of a scheme of which some route asks scopes. */
+export interface Scoped {
+  readonly scopes: readonly string[];
+}
+
+/** What a verifier gives for a credential that it accepts. */
+export type Verified<Verifiers, Name extends string> = Exclude<Converted<[Verifiers], Name>, Falsy | void>;
+
+/** The arguments of `exchange.link`, for any route. */
+export type LinkTo<Links> = {
+  [Name in keyof Links & string]: object extends Links[Name]
+    ? [operationId: Name, values?: Links[Name]]
+    : Links[Name] extends undefined
+      ? [operationId: Name]
+      : [operationId: Name, values: Links[Name]];
+}[keyof Links & string];

@@ -9,9 +9,10 @@ import type { MatchRequest } from '../match/condition.js';
 import type { PathMatch } from '../match/path-condition.js';
 import type { Version } from '../match/version.js';
 import type { Endpoint } from './endpoint.js';
-import type { Attributes, Exchange, NotModified } from './exchange.js';
+import type { Attributes, Exchange, LinkValues, NotModified } from './exchange.js';
 import { putHeader, withVary } from './headers.js';
 import { acceptedLocale, type MessageValues } from './locale.js';
+import { linkTo } from './links/link.js';
 import type { Logger } from './log.js';
 import type { Answer, AnswerHeaders, HeaderValue } from './outcome.js';
 import type { Providers } from './plugin.js';
@@ -159,6 +160,10 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
   provided<Name extends keyof Providers>(name: Name): Provided<Name> {
     this.#provided ??= new Map();
     return entryOf(this.#provided, name, () => this.providers[name]?.(this)) as Provided<Name>;
+  }
+
+  link(operationId: string, values?: LinkValues): string {
+    return this.basePath + linkTo(this.runtime.contract, operationId, values);
   }
 
   session(): Promise<Session> {

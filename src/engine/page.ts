@@ -3,7 +3,7 @@ import type { MaybePromise } from '../http/maybe-promise.js';
 import type { Exchange } from './exchange.js';
 
 /** Gives a value that templates see under the provider's name. It runs only when a page is rendered. */
-export type ModelProvider = (exchange: Exchange) => unknown;
+export type ModelProvider<Seen = Exchange> = (exchange: Seen) => unknown;
 
 /** What a template can use beside its model. */
 export interface TemplateHelpers {

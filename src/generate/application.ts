@@ -2,6 +2,8 @@
 import path from 'node:path';
 import { unique } from '../http/data.js';
 import type { Route } from '../spec/contract.js';
+import { schemesInUse } from '../spec/security.js';
+import { exchangeDeclarations, exchangeType, verifierType } from './exchange.js';
 import type { GeneratedFile, Generation } from './files.js';
 import { APPLICATION_FILE, codeType, fileOf, LIBRARY_IMPORT } from './modules.js';
 import { handlersName } from './names.js';
@@ -10,11 +12,17 @@ import { union } from './shapes.js';
 import { INPUT } from './sides.js';
 import { block, docComment, key, quote, sections, specifierOf } from './source.js';
 
+/** A name in the YAML, and the routes on which its code runs. */
+interface Use {
+  readonly name: string;
+  readonly routes: readonly Pick<Route, 'security'>[];
+}
+
 /** An interface with a member for each name that the YAML uses, typed by all its uses. Nothing if there are none. */
-async function exportType<Use extends { readonly name: string }>(
+async function exportType<Named extends { readonly name: string }>(
   name: string,
-  uses: readonly Use[],
-  typeOf: (uses: readonly Use[]) => string | Promise<string>,
+  uses: readonly Named[],
+  typeOf: (uses: readonly Named[]) => string | Promise<string>,
 ): Promise<string> {
   const members: string[] = [];
   for (const member of unique(uses.map((use) => use.name)))
@@ -34,28 +42,37 @@ export async function applicationFile({ contract, out, schemaTypes }: Generation
     return `routebook.InputOf<import(${module}).${handlersName(controller)}[${quote(route.name)}]>`;
   }
 
-  const filters = [...settings.filters, ...routes.flatMap((route) => route.filters)];
-  const models = [...settings.models, ...routes.flatMap((route) => route.models)];
+  // What is global also runs where no route has matched, or nobody is known yet.
+  const everywhere = [...routes, { security: [] }];
+  const usesOf = (key: 'filters' | 'models'): Use[] => [
+    ...settings[key].map(({ name }) => ({ name, routes: everywhere })),
+    ...routes.flatMap((route) => route[key].map(({ name }) => ({ name, routes: [route] }))),
+  ];
+  const seenBy = (uses: readonly Use[]): string => exchangeType(uses.flatMap((use) => use.routes));
+  const verifiers = [...schemesInUse(routes)].map(([name, scopes]) => ({ name, scopes }));
   const conditions = routes.flatMap(({ mapping }) => mapping.when.map((name) => ({ name })));
-  const converters = routes.flatMap(({ parameters }) =>
-    parameters.flatMap(({ convert, schema }) => (convert ? { name: convert.name, schema } : [])),
+  const converters = routes.flatMap((route) =>
+    route.parameters.flatMap(({ convert, schema }) => (convert ? { name: convert.name, schema, routes: [route] } : [])),
   );
-  const validators = routes.flatMap((route) => route.validators.map(({ name }) => ({ name, route })));
+  const validators = routes.flatMap((route) => route.validators.map(({ name }) => ({ name, routes: [route] })));
 
   const declarations = [
     `/** What the export \`services\` of routebook.ts gives. */\nexport type Services = routebook.Exported<${code}, 'services'>;`,
-    await exportType('Filters', filters, () => 'routebook.Filter'),
-    await exportType('Models', models, () => 'routebook.ModelProvider'),
+    await exportType('Verifiers', verifiers, ([use]) => verifierType(use?.name ?? '', use?.scopes ?? [], settings)),
+    await exportType('Filters', usesOf('filters'), (uses) => `routebook.Filter<${seenBy(uses)}>`),
+    await exportType('Models', usesOf('models'), (uses) => `routebook.ModelProvider<${seenBy(uses)}>`),
     await exportType('Conditions', conditions, () => 'routebook.Condition'),
     await exportType('Converters', converters, async (uses) => {
       const value = union(uses.map(({ schema }) => types.shapeOf(schema, INPUT)));
-      return `routebook.Converter<${await printType(value)}>`;
+      return `routebook.Converter<${await printType(value)}, ${seenBy(uses)}>`;
     }),
     await exportType(
       'Validators',
       validators,
-      (uses) => `routebook.InputValidator<${uses.map(({ route }) => inputOf(route)).join(' | ')}>`,
+      (uses) =>
+        `routebook.InputValidator<${uses.flatMap((use) => use.routes.map(inputOf)).join(' | ')}, ${seenBy(uses)}>`,
     ),
+    await exchangeDeclarations(contract, code, types),
   ];
   return { path: APPLICATION_FILE, text: sections([LIBRARY_IMPORT, types.imports()], ...declarations) };
 }

@@ -2,13 +2,17 @@
 import path from 'node:path';
 import type { Contract, Controller, Route } from '../spec/contract.js';
 import { APPLICATION_FILE, codeType, fileOf, LIBRARY_IMPORT } from './modules.js';
+import { exchangeType } from './exchange.js';
 import type { GeneratedFile, Generation } from './files.js';
 import { CONVERTERS, inputType } from './inputs.js';
 import { handlersName, typeName } from './names.js';
 import { printDeclaration } from './print.js';
 import { resultTypes } from './results.js';
 import { SCHEMAS_FILE } from './schema-types.js';
-import { block, docComment, exportUnion, key, sections, specifierOf, typesFrom } from './source.js';
+import { block, docComment, exportUnion, key, quote, sections, specifierOf, typesFrom } from './source.js';
+
+/** The name under which a controller's file has `_application.ts`. No schema's type begins in lower case. */
+const APPLICATION = 'application';
 
 /** `GET /pets/{id}`. */
 function requestLine({ mapping }: Route, { settings }: Contract): string {
@@ -30,7 +34,9 @@ export async function handlersFile(controller: Controller, generation: Generatio
     const input = types.names.claim(`${stem}Input`);
     const result = types.names.claim(`${stem}Result`);
     const summary = [requestLine(route, contract), route.summary].filter(Boolean).join(': ');
-    members.push(`${docComment({ ...route, summary })}${key(route.name)}: routebook.Handler<${input}, ${result}>;`);
+    members.push(
+      `${docComment({ ...route, summary })}${key(route.name)}: routebook.Handler<${input}, ${result}, ${exchangeType([route], APPLICATION)}>;`,
+    );
     declarations.push(
       await printDeclaration(input, await inputType(route, contract.schemas, types)),
       exportUnion(result, await resultTypes(route, contract.schemas, types)),
@@ -47,7 +53,12 @@ export async function handlersFile(controller: Controller, generation: Generatio
   return () => {
     const ownTypes = ownSchemas.flatMap(([name]) => schemaTypes.namesOf(name));
     const text = sections(
-      [members.length > 0 ? LIBRARY_IMPORT : '', types.imports()],
+      [
+        ...(members.length > 0
+          ? [LIBRARY_IMPORT, `import type * as ${APPLICATION} from ${quote(specifierOf(APPLICATION_FILE, file))};`]
+          : []),
+        types.imports(),
+      ],
       [
         typesFrom('export', ['Services'], specifierOf(APPLICATION_FILE, file)),
         typesFrom('export', ownTypes, specifierOf(SCHEMAS_FILE, file)),

@@ -14,7 +14,7 @@ import { docComment, sections, specifierOf, typesFrom } from './source.js';
 export const SCHEMAS_FILE = '_schemas.ts';
 
 /** What generated files declare beside the schemas' types. */
-const RESERVED = ['Services', 'Filters', 'Converters', 'Validators', 'Conditions', 'Models'];
+const RESERVED = ['Services', 'Filters', 'Converters', 'Validators', 'Conditions', 'Models', 'Verifiers'];
 
 /** The schemas' types, as one generated file uses them. */
 export interface TypeScope {

@@ -89,6 +89,9 @@ export const INPUT_KEYS = {
   session: 'session',
 } as const satisfies Record<Location, string>;
 
+/** What a URL can hold. */
+export const LINKED_LOCATIONS = ['path', 'query', 'matrix'] as const satisfies readonly Location[];
+
 export type Style = 'simple' | 'label' | 'matrix' | 'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject' | 'json';
 
 export interface Parameter {
