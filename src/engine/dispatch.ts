@@ -2,7 +2,7 @@ import { inWords } from '../http/data.js';
 import { Problem } from '../http/problem.js';
 import { optionsHeaders, refusal } from '../match/refusal.js';
 import type { Router } from '../match/router.js';
-import type { Selection } from '../match/selection.js';
+import type { Contender, Selection } from '../match/selection.js';
 import { reportVary, versionHeaders } from '../match/vary.js';
 import { compareVersions } from '../match/version.js';
 import { unsupportedVersion, versionReader } from '../match/versioning.js';
@@ -29,6 +29,12 @@ function versionMismatch(
   return unsupportedVersion(apiVersion.text, served.sort(compareVersions));
 }
 
+/** Static files under `/**` have no say in the Allow header of a path that routes serve. */
+function withoutFallbacks(contenders: readonly Contender<Endpoint>[]): readonly Contender<Endpoint>[] {
+  const others = contenders.filter(({ route, paths }) => !(route.mapping.builtIn && paths[0].pattern.catchAll));
+  return others.length > 0 ? others : contenders;
+}
+
 /**
  * Finds a request's endpoint and notes it on the exchange. Where there is none, gives what is to be answered instead.
  */
@@ -47,7 +53,8 @@ export function dispatcher(
     else exchange.apiVersion = version;
 
     const selection = router.match(exchange);
-    const { contenders, best } = selection;
+    const { best } = selection;
+    const contenders = best.length > 0 ? selection.contenders : withoutFallbacks(selection.contenders);
     reportVary(contenders, versionSources, exchange);
     if (best.length > 1) throw ambiguity(selection);
     const winner = best[0];

@@ -1,9 +1,11 @@
 import { EventEmitter, on, once } from 'node:events';
 import http from 'node:http';
+import https from 'node:https';
 import net from 'node:net';
 import { text } from 'node:stream/consumers';
 import { WebSocket } from 'ws';
 import { appOf, diagnosticsOf } from '../support/app.js';
+import { makeCertificate } from '../support/certificate.js';
 import { atEnd } from '../support/project.js';
 
 const FILES = {
@@ -199,6 +201,32 @@ test("a server that stops closes its own sockets with 1001, and no other's", asy
   await second.close();
   expect(await leaving.closed).toEqual([1001, 'The server is stopping.']);
   expect(await staying.ask('still here')).toBe('still here');
+});
+
+test.each([true, false])('sockets open over TLS, with http2: %s', async (http2) => {
+  const { key, cert } = makeCertificate();
+  const settings = `${FILES['routebook.yaml']}\nserver: { http2: ${http2}, tls: { key: key.pem, cert: cert.pem } }`;
+  const secure = await appOf({ ...FILES, 'routebook.yaml': settings, 'key.pem': key, 'cert.pem': cert });
+  const { url } = await secure.listen({ port: 0, host: '127.0.0.1' });
+  const { ask, closed } = await connect('/words', { url, ca: cert });
+  expect(await ask('a')).toBe('a');
+
+  const headers = { connection: 'Upgrade', upgrade: 'other', 'content-type': 'application/json' };
+  const posting = https.request(`${url}/plain`, { method: 'POST', headers, ca: cert, agent: false }).end('[1]');
+  expect(await text((await once(posting, 'response'))[0])).toBe('[1]');
+  await secure.close();
+  expect((await closed)[0]).toBe(1001);
+});
+
+test('a page and a socket can share a path', async () => {
+  const shared = await appOf({
+    'a.yaml': 'routes: { page: { get: /a }, live: { get: /a, headers: Upgrade=websocket, socket: {} } }',
+    'a.js': `export default { page: () => 'page', live: () => (socket) => socket.close(4000) };`,
+  });
+  atEnd(() => shared.close());
+  const { url } = await shared.listen({ port: 0, host: '127.0.0.1' });
+  expect((await shared.send('GET /a')).body).toBe('page');
+  expect(await (await connect('/a', { url })).closed).toEqual([4000, '']);
 });
 
 test('app.upgrade serves sockets on a server of your own', async () => {

@@ -164,7 +164,11 @@ static: [{ path: /**, directory: public }]`,
   expect((await app.send('GET /shop/')).text).toBe('home');
   expect((await app.send('GET /shop')).headers.location).toBe('./shop/');
   expect((await app.send('GET /index.html')).status).toBe(404);
-  expect(await app.send('GET /shop/orders')).toMatchObject({ status: 405, headers: { allow: 'OPTIONS, POST' } });
+  for (const method of ['GET', 'PUT'])
+    expect(await app.send(`${method} /shop/orders`)).toMatchObject({
+      status: 405,
+      headers: { allow: 'OPTIONS, POST' },
+    });
 });
 
 test.each([
