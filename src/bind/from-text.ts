@@ -1,12 +1,9 @@
+import { fromText } from '../client/from-text.js';
 import { isObject, mapMembers } from '../http/data.js';
 import { STRING_FORMATS } from '../spec/shorthand.js';
 import type { Shape } from './shape.js';
 
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/;
-const WHOLE = /^[+-]?\d{1,308}$/;
-const BOOLEANS = new Map(
-  Object.entries({ true: true, on: true, yes: true, 1: true, false: false, off: false, no: false, 0: false }),
-);
+export { fromText };
 
 export function allowsText({ types }: Shape): boolean {
   return types.length === 0 || types.includes('string');
@@ -15,28 +12,6 @@ export function allowsText({ types }: Shape): boolean {
 /** Whether an empty text is a value. For all but plain strings it means that the value is missing. */
 export function allowsEmptyText(shape: Shape): boolean {
   return allowsText(shape) && !shape.native && !STRING_FORMATS.includes(shape.format ?? '');
-}
-
-/**
- * Converts strictly, to the type that a loose shape asks for. Text that does not convert stays as it is,
- * and the validator then says what was expected.
- */
-export function fromText(shape: Shape, text: string): unknown {
-  const { types } = shape;
-  if (types.includes('integer') && DECIMAL.test(text)) {
-    const number = Number(text);
-    if (shape.native === 'bigint' && !Number.isSafeInteger(number) && WHOLE.test(text)) return BigInt(text);
-    // Where text is allowed too, only what reads back the same is a number: `007` is not.
-    if (
-      !types.includes('string') ||
-      (String(number) === text && (types.includes('number') || Number.isSafeInteger(number)))
-    )
-      return number;
-  }
-  if (!types.includes('boolean')) return text;
-  return types.includes('string') && text !== 'true' && text !== 'false'
-    ? text
-    : (BOOLEANS.get(text.toLowerCase()) ?? text);
 }
 
 /** As `fromText`, throughout a value that was decoded from a format in which everything is text. */

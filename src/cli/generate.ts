@@ -1,11 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { clientOnlyFiles } from '../generate/client/files.js';
 import { generateFiles } from '../generate/files.js';
 import { applyChange, type Change, changesFor } from '../generate/folder.js';
 import { indent } from '../generate/source.js';
 import { missingStubs, stubOf } from '../generate/stubs.js';
 import { inWords, unique } from '../http/data.js';
 import type { Contract } from '../spec/contract.js';
+import { isInterfaceName } from '../spec/interfaces.js';
 import { loadContract } from '../spec/load.js';
 import { displayPath } from '../spec/place.js';
 import { CommandError, defineCommand, UsageError } from './command.js';
@@ -42,9 +44,7 @@ async function writeStubs(contract: Contract, out: string): Promise<void> {
   }
 }
 
-/** Brings `out` up to date, and writes stubs. Gives what changed in `out`. */
-export async function generate(contract: Contract, out: string): Promise<Change[]> {
-  const changes = changesFor(await generateFiles(contract, out), out);
+function applyChanges(changes: readonly Change[], out: string): void {
   const blocked = unique(changes.flatMap(({ obstacle }) => obstacle ?? [])).map(displayPath);
   if (blocked.length > 0) {
     throw new CommandError(
@@ -52,6 +52,12 @@ export async function generate(contract: Contract, out: string): Promise<Change[
     );
   }
   for (const change of changes) applyChange(change, out);
+}
+
+/** Brings `out` up to date, and writes stubs. Gives what changed in `out`. */
+export async function generate(contract: Contract, out: string): Promise<Change[]> {
+  const changes = changesFor(await generateFiles(contract, out), out);
+  applyChanges(changes, out);
   await writeStubs(contract, out);
   return changes;
 }
@@ -63,14 +69,23 @@ function describeStale({ file, text }: Change): string {
 
 export default defineCommand({
   operands: ['[DIR]'],
-  options: { out: OUT_OPTION, check: { help: 'Write nothing, and fail if the generated files are out of date' } },
+  options: {
+    out: OUT_OPTION,
+    check: { help: 'Write nothing, and fail if the generated files are out of date' },
+    'client-only': { help: 'Write only a client that depends on no package; DIR may be an interface file' },
+  },
   async run([folder = 'routes'], options) {
     const out = parseOut(options.out, folder);
     const { contract, diagnostics } = loadContract(folder);
     printDiagnostics(diagnostics);
-    const changes = options.check ? changesFor(await generateFiles(contract, out), out) : await generate(contract, out);
+    const isClientOnly = options['client-only'] ?? isInterfaceName(folder);
+    const changes = changesFor(await (isClientOnly ? clientOnlyFiles(contract) : generateFiles(contract, out)), out);
     if (options.check && changes.length > 0)
-      throw new CommandError([...changes.map(describeStale), 'Run "routebook generate".'].join('\n'));
+      throw new CommandError(
+        [...changes.map(describeStale), `Run "routebook generate${isClientOnly ? ' --client-only' : ''}".`].join('\n'),
+      );
+    if (!options.check) applyChanges(changes, out);
+    if (!options.check && !isClientOnly) await writeStubs(contract, out);
     const removed = changes.filter(({ text }) => text === undefined).length;
     const summary = `${counted(changes.length - removed, 'file')} written${removed > 0 ? `, ${removed} removed` : ''}`;
     console.log(changes.length > 0 ? `${displayPath(out)}: ${summary}` : `${displayPath(out)} is up to date.`);

@@ -1,5 +1,6 @@
 import type { Contract } from '../spec/contract.js';
 import { applicationFile } from './application.js';
+import { clientFile } from './client/files.js';
 import { handlersFile } from './handlers.js';
 import { createSchemaTypes, type SchemaTypes } from './schema-types.js';
 
@@ -23,7 +24,7 @@ export async function generateFiles(contract: Contract, out: string): Promise<Ge
   const generation = { contract, out, schemaTypes: createSchemaTypes(contract) };
   const handlers = [];
   for (const controller of contract.controllers) handlers.push(await handlersFile(controller, generation));
-  const files = [await applicationFile(generation)];
+  const files = [await applicationFile(generation), await clientFile(generation)];
 
   // The schemas come last, since only those of their variants are declared that the other files use.
   return [...files, await generation.schemaTypes.file(), ...handlers.map((finish) => finish())];

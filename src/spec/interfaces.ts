@@ -18,13 +18,17 @@ type File = Located<WrittenFile>;
 const SERVER_KEYS = ['implements', 'when', 'filters', 'models', 'security', 'cors', 'limits', 'cache', 'socket'];
 const SERVER_REQUEST_KEYS = ['session', 'validate', 'onInvalid'];
 
+export function isInterfaceName(name: string): boolean {
+  return /\.ya?ml$/i.test(name);
+}
+
 /** The real path of a file, named relative to `from` or as one in an npm package. Undefined if there is none. */
 export function findInterface(name: string, from: string): string | undefined {
   const relative = path.resolve(path.dirname(from), name);
   if (fs.statSync(relative, { throwIfNoEntry: false })?.isFile()) return fs.realpathSync(relative);
   try {
     const found = createRequire(from).resolve(name);
-    return /\.ya?ml$/i.test(found) ? found : undefined;
+    return isInterfaceName(found) ? found : undefined;
   } catch {
     return undefined;
   }

@@ -7,7 +7,7 @@ import type { Contract } from './contract.js';
 import { ContractError, createReporter, type Diagnostic, hasErrors, type Report } from './diagnostics.js';
 import { controllerName, findRouteFiles, findSettingsFiles } from './find-files.js';
 import { checkFormat } from './format.js';
-import { findInterface } from './interfaces.js';
+import { findInterface, isInterfaceName } from './interfaces.js';
 import { displayPath } from './place.js';
 import { readSettings } from './read-settings.js';
 import { placeOfFile, readYaml, type YamlFile } from './read-yaml.js';
@@ -57,7 +57,7 @@ function checkInterface(file: string, checkFurther?: CheckFurther): Loaded {
 
 /** Reads a folder of route files, or an interface, and reports every mistake in it. It runs no user code. */
 export function checkContract(directory: string, checkFurther?: CheckFurther): Loaded {
-  const interfaceFile = /\.ya?ml$/i.test(directory) && findInterface(directory, path.resolve('package.json'));
+  const interfaceFile = isInterfaceName(directory) && findInterface(directory, path.resolve('package.json'));
   if (interfaceFile) return checkInterface(interfaceFile, checkFurther);
   const folder = path.resolve(directory);
   const { report, diagnostics } = createReporter();

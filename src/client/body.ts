@@ -1,0 +1,134 @@
+import type { Api, ItemFormat, RequestContent } from './endpoint.js';
+import { formFields } from './fields.js';
+import { writeJson } from './json.js';
+import { type Chunk, lastBoundary, newBoundary, type OutgoingPart, PART_END, partHead } from './multipart.js';
+import { type Slot, slotOf, textOf } from './slot.js';
+import { chunksOf } from './streams.js';
+import { encode, type Pair } from './styles.js';
+import { isBinary, refuse } from './values.js';
+
+export interface Body {
+  readonly type: string;
+  readonly chunks: AsyncIterable<Chunk> | readonly Chunk[];
+}
+
+type Source<Item> = AsyncIterable<Item> | Iterable<Item>;
+
+export const isAsync = (value: unknown): value is AsyncIterable<unknown> =>
+  typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
+
+export function formPairs(value: unknown, slot: Slot): Pair[] {
+  return formFields(value, slot, 'form').map((field) => [field.name, encode(field.value as string, field.slot.place)]);
+}
+
+export function queryText(pairs: readonly Pair[]): string {
+  return pairs.map(([name, value]) => `${encode(name, name)}=${value}`).join('&');
+}
+
+function unmarked<Content>(content: Content, place: string): Content {
+  if (typeof content !== 'string' || !content.startsWith('\uFEFF')) return content;
+  return refuse(place, 'the server takes its first character for a byte-order mark');
+}
+
+function multipartChunks(value: unknown, root: Slot, boundary: string): Chunk[] {
+  const parts = formFields(value, root, 'multipart').flatMap(({ name, value: content, isJson, slot }) => {
+    const isFile = isBinary(content) && slot.native !== 'bytes';
+    const filename = isFile ? (content instanceof File && content.name) || 'blob' : undefined;
+    const part = { name, content, ...(filename && { filename }), ...(isJson && { type: 'application/json' }) };
+    return [partHead(part, boundary, slot.place), unmarked(content, slot.place), PART_END];
+  });
+  return [...parts, lastBoundary(boundary)];
+}
+
+async function* partChunks(parts: Source<OutgoingPart>, boundary: string): AsyncGenerator<Chunk> {
+  for await (const part of parts) {
+    yield partHead(part, boundary, `body.${part.name}`);
+    yield* isAsync(part.content) ? part.content : [part.content];
+    yield PART_END;
+  }
+  yield lastBoundary(boundary);
+}
+
+async function* itemChunks(items: Source<unknown>, format: ItemFormat): AsyncGenerator<Chunk> {
+  let count = 0;
+  if (format === 'array') yield '[';
+  for await (const item of items) {
+    const json = writeJson(item, `body[${count}]`);
+    yield format === 'array' ? `${count > 0 ? ',' : ''}${json}` : `${format === 'sequence' ? '\x1e' : ''}${json}\n`;
+    count++;
+  }
+  if (format === 'array') yield ']';
+}
+
+async function gathered(chunks: AsyncIterable<Chunk>): Promise<Chunk[]> {
+  const all: Chunk[] = [];
+  for await (const chunk of chunks) all.push(chunk);
+  return all;
+}
+
+/** Only what arrives over time is streamed, since browsers stream a request over HTTP/2 alone. */
+export async function bodyOf(
+  value: unknown,
+  { type, as, shape }: RequestContent,
+  key: string,
+  api: Api,
+): Promise<Body> {
+  const slot = slotOf(shape, key, api);
+  switch (as) {
+    case 'json':
+      return { type, chunks: [writeJson(value, key)] };
+    case 'form':
+    case 'query':
+      return { type, chunks: [queryText(formPairs(value, slot))] };
+    case 'text':
+    case 'bytes': {
+      const content = isBinary(value) ? value : unmarked(textOf(value, slot), key);
+      if (new Blob([content as Blob]).size === 0) refuse(key, 'it is empty, so it would arrive as no body');
+      return { type: isBinary(value) ? type : type.replace(/(?<=charset=)[^;]+/i, 'utf-8'), chunks: [content] };
+    }
+    case 'chunks':
+      return { type, chunks: isBinary(value) ? [value] : (value as Body['chunks']) };
+    case 'multipart': {
+      const boundary = newBoundary();
+      return { type: `${type}; boundary=${boundary}`, chunks: multipartChunks(value, slot, boundary) };
+    }
+    case 'parts': {
+      const boundary = newBoundary();
+      const parts = isAsync(value) ? undefined : [...(value as Iterable<OutgoingPart>)];
+      const chunks = partChunks(parts ?? (value as AsyncIterable<OutgoingPart>), boundary);
+      const isAtHand = parts?.every(({ content }) => !isAsync(content));
+      return { type: `${type}; boundary=${boundary}`, chunks: isAtHand ? await gathered(chunks) : chunks };
+    }
+    default: {
+      const chunks = itemChunks(value as Source<unknown>, as);
+      return { type, chunks: isAsync(value) ? chunks : await gathered(chunks) };
+    }
+  }
+}
+
+/** `onFailure` is told what the source threw, which fetch would report as a fault of the network. */
+export function streamOf(
+  source: AsyncIterable<Chunk>,
+  onFailure: (error: unknown) => void,
+): ReadableStream<Uint8Array> {
+  const encoder = new TextEncoder();
+  const bytes = (async function* () {
+    try {
+      for await (const chunk of source) {
+        if (chunk instanceof Blob) yield* chunksOf(chunk.stream());
+        else yield typeof chunk === 'string' ? encoder.encode(chunk) : chunk;
+      }
+    } catch (error) {
+      onFailure(error);
+      throw error;
+    }
+  })();
+  return new ReadableStream({
+    async pull(controller) {
+      const next = await bytes.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+    cancel: () => void bytes.return(),
+  });
+}

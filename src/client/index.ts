@@ -1,0 +1,65 @@
+// What generated clients run on. It needs nothing but fetch and its kin.
+import { isAsync, streamOf } from './body.js';
+import type { Api, Endpoint } from './endpoint.js';
+import { type Input, prepare } from './request.js';
+import { resultOf } from './response.js';
+import type { CallOptions, ClientOptions } from './types.js';
+import { refuse } from './values.js';
+
+export type { Api } from './endpoint.js';
+export type { OutgoingPart } from './multipart.js';
+export { ResponseError } from './response.js';
+export type { ReceivedEvent } from './streams.js';
+export type * from './types.js';
+
+/** A browser drops the headers that are its own, such as Cookie, without a word. */
+function checkAllowed(headers: Headers): void {
+  const allowed = new Request('http://localhost', { headers }).headers;
+  headers.forEach((_, name) => allowed.has(name) || refuse(`The header ${name}`, 'a browser sets it itself'));
+}
+
+async function call(
+  endpoint: Endpoint,
+  input: Input,
+  options: CallOptions,
+  client: ClientOptions,
+  api: Api,
+): Promise<unknown> {
+  const given = new Headers(typeof client.headers === 'function' ? await client.headers() : client.headers);
+  new Headers(options.headers).forEach((value, name) => given.set(name, value));
+  const extras = { headers: given, query: { ...client.query, ...options.query } };
+  const { target, headers, chunks } = await prepare(endpoint, input, extras, api);
+  checkAllowed(headers);
+
+  const failures: unknown[] = [];
+  const signals = [client.signal, options.signal].filter((signal) => signal !== undefined);
+  const declaresRedirect = Object.keys(endpoint.responses).some((status) => /^3(?!04)/.test(status));
+  const init = {
+    method: endpoint.method,
+    headers,
+    signal: signals.length > 1 ? AbortSignal.any(signals) : (signals[0] ?? null),
+    redirect: declaresRedirect ? 'manual' : 'follow',
+    ...(client.credentials && { credentials: client.credentials }),
+    ...(isAsync(chunks)
+      ? { body: streamOf(chunks, (error) => failures.push(error)), duplex: 'half' as const }
+      : chunks && {
+          body: chunks.length === 1 && typeof chunks[0] === 'string' ? chunks[0] : new Blob(chunks as Blob[]),
+        }),
+  } as const;
+  // Called as a method, a browser's fetch would refuse its `this`.
+  const { fetch: send = fetch } = client;
+  const response = await send(String(client.baseUrl).replace(/\/$/, '') + target, init).catch((error: unknown) => {
+    throw failures[0] ?? error;
+  });
+  if (failures.length > 0) throw failures[0];
+  return resultOf(response, endpoint, target.split('?')[0] ?? '', api);
+}
+
+/** An object with one method for each endpoint. `Client` is the type that was generated beside `api`. */
+export function connect<Client>(api: Api, client: ClientOptions): Client {
+  const methods = Object.entries(api.endpoints).map(([name, endpoint]) => [
+    name,
+    (input: Input = {}, options: CallOptions = {}) => call(endpoint, input, options, client, api),
+  ]);
+  return Object.fromEntries(methods) as Client;
+}

@@ -1,0 +1,121 @@
+import { type Body, bodyOf, formPairs, queryText } from './body.js';
+import type { Api, Condition, Endpoint, RequestContent } from './endpoint.js';
+import { pathOf } from './path.js';
+import { slotOf } from './slot.js';
+import { encode, type Pair, pairsOf } from './styles.js';
+import { covers, givenMembers, type Members, own, refuse } from './values.js';
+
+/** A call's first argument. */
+export interface Input extends Members, Partial<Record<'path' | 'query' | 'headers' | 'cookies' | 'matrix', Members>> {
+  readonly contentType?: string;
+  readonly accept?: string;
+}
+
+/** What the options of the client and of the call add. */
+export interface Extras {
+  readonly headers: Headers;
+  readonly query: Readonly<Record<string, string>>;
+}
+
+export interface Prepared {
+  /** The path and the query. */
+  readonly target: string;
+  readonly headers: Headers;
+  readonly chunks: Body['chunks'] | undefined;
+}
+
+const LOCATIONS = ['path', 'query', 'headers', 'cookies', 'matrix'] as const;
+
+/** Nothing checks the types of a caller in JavaScript, and a misspelt input must not just go missing. */
+function checkNames({ parameters = [], content, isModel }: Endpoint, input: Input): void {
+  const known = [...LOCATIONS, 'contentType', 'accept', content && (isModel ? 'model' : 'body')];
+  for (const [key] of givenMembers(input)) if (!known.includes(key)) refuse(key, 'this route has no such input');
+  for (const location of LOCATIONS) {
+    for (const [name] of givenMembers(input[location] ?? {})) {
+      if (!parameters.some((parameter) => parameter.in === location && parameter.name === name))
+        refuse(`${location}.${name}`, 'this route has no such parameter');
+    }
+  }
+}
+
+function pairsIn(location: (typeof LOCATIONS)[number], { parameters = [] }: Endpoint, input: Input, api: Api): Pair[] {
+  const declared = parameters.filter((parameter) => parameter.in === location);
+  return declared.flatMap((parameter) => {
+    const value = own(input[location], parameter.name);
+    const slot = slotOf(parameter.shape, `${location}.${parameter.name}`, api);
+    const pairs = value === undefined ? [] : pairsOf(value, { parameter, slot });
+    for (const [name] of pairs) {
+      if (declared.some((other) => other !== parameter && other.name === name))
+        refuse(slot.place, `its member "${name}" would be taken for the parameter of that name`);
+      if (name === '' || (location === 'cookies' && /[^!-~]|[;=]/.test(name)))
+        refuse(slot.place, `"${name}" cannot be a name in the ${location}`);
+    }
+    return pairs;
+  });
+}
+
+/** The value to add, if the condition calls for one. */
+function demandOf(
+  { in: location, name, value, negated, isDefault }: Condition,
+  sent: string | undefined,
+): string | undefined {
+  if (sent === undefined) return negated ? undefined : (value ?? '');
+  if (isDefault || (value === undefined || value === sent) !== Boolean(negated)) return undefined;
+  const rule = value === undefined ? 'without it' : `in which it is ${negated ? 'not ' : ''}"${value}"`;
+  return refuse(`${location}.${name}`, `this route takes only requests ${rule}`);
+}
+
+function chooseContent(
+  { content = [] }: Endpoint,
+  wanted: string | undefined,
+  value: unknown,
+): RequestContent | undefined {
+  const own = wanted ?? (value instanceof Blob && value.type ? value.type : undefined);
+  const chosen = own === undefined ? undefined : content.find(({ type }) => covers(type, own));
+  if (own !== undefined && chosen) return chosen.type.includes('*') ? { ...chosen, type: own } : chosen;
+  const [first] = content;
+  if (wanted !== undefined) refuse('contentType', `this route takes ${content.map(({ type }) => type).join(', ')}`);
+  if (!first?.type.includes('*')) return first;
+  if (first.type === '*/*') return { ...first, type: 'application/octet-stream' };
+  return value === undefined ? undefined : refuse('body', `it needs a contentType within ${first.type}`);
+}
+
+export async function prepare(endpoint: Endpoint, input: Input, extras: Extras, api: Api): Promise<Prepared> {
+  checkNames(endpoint, input);
+  const { headers } = extras;
+  const query = pairsIn('query', endpoint, input, api);
+  for (const [name, value] of pairsIn('headers', endpoint, input, api)) headers.set(name, value);
+  const cookies = pairsIn('cookies', endpoint, input, api).map((pair) => pair.join('='));
+  if (cookies.length > 0) headers.set('cookie', [headers.get('cookie') ?? [], cookies].flat().join('; '));
+
+  const key = endpoint.isModel ? 'model' : 'body';
+  const value = input[key];
+  const content = chooseContent(endpoint, input.contentType, value);
+  let body: Body | undefined;
+  if (content?.as === 'query') query.push(...formPairs(value ?? {}, slotOf(content.shape, key, api)));
+  else if (content && value !== undefined) body = await bodyOf(value, content, key, api);
+  if (body) headers.set('content-type', body.type);
+
+  const inQuery = (name: string): string | undefined => query.find(([other]) => other === name)?.[1];
+  for (const [name, text] of Object.entries(extras.query))
+    if (inQuery(name) === undefined) query.push([name, encode(text, `query.${name}`)]);
+  for (const condition of endpoint.conditions ?? []) {
+    const { name } = condition;
+    const sent = condition.in === 'query' ? inQuery(name) : (headers.get(name) ?? undefined);
+    const demand = demandOf(condition, sent && condition.in === 'query' ? decodeURIComponent(sent) : sent);
+    if (demand === undefined) continue;
+    if (condition.in === 'query') query.push([name, encode(demand, name)]);
+    else headers.set(name, demand);
+  }
+
+  const { accept = {} } = endpoint;
+  if (input.accept !== undefined)
+    headers.set(
+      'accept',
+      own(accept, input.accept) ?? refuse('accept', `this route offers ${Object.keys(accept).join(', ')}`),
+    );
+  else if (!headers.has('accept')) headers.set('accept', Object.values(accept)[0] ?? '*/*');
+
+  const path = pathOf(endpoint, input.path ?? {}, input.matrix ?? {}, api);
+  return { target: query.length > 0 ? `${path}?${queryText(query)}` : path, headers, chunks: body?.chunks };
+}

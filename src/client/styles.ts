@@ -1,0 +1,107 @@
+// OpenAPI's parameter styles: the inverse of what the server reads.
+import type { Parameter } from './endpoint.js';
+import { bracketed, fieldsOf, isRepeatable } from './fields.js';
+import { writeJson } from './json.js';
+import { allowsText, type Slot, textOf, wellFormed } from './slot.js';
+import { givenMembers, isRecord, refuse } from './values.js';
+
+/** A name that is not yet encoded, and a value that is. */
+export type Pair = readonly [name: string, value: string];
+
+export interface Writing {
+  readonly parameter: Parameter;
+  readonly slot: Slot;
+  /** The server decodes before it splits, as in a path segment that the variable shares with other text. */
+  readonly splitsDecoded?: boolean;
+}
+
+const DELIMITERS: Readonly<Record<string, string>> = { spaceDelimited: ' ', pipeDelimited: '|' };
+
+function hasPairs({ in: location, style }: Parameter): boolean {
+  return location === 'path' ? style === 'matrix' : location !== 'headers';
+}
+
+export function encode(text: string, place: string): string {
+  return encodeURIComponent(wellFormed(text, place));
+}
+
+function encoded(text: string, { parameter, slot }: Writing): string {
+  if (parameter.in !== 'headers') return encode(text, slot.place);
+  if (/[^\t\x20-\x7e\x80-\xff]/.test(text)) refuse(slot.place, 'a header holds Latin-1 text on one line');
+  return text === text.trim() ? text : refuse(slot.place, 'a header loses the white space around its value');
+}
+
+/** `areEscaped` tells whether the server takes an escaped delimiter for data. */
+function joined(texts: readonly string[], areEscaped: boolean, writing: Writing): string {
+  const { style = '', explode, in: location } = writing.parameter;
+  const delimiter = DELIMITERS[style] ?? (style === 'label' && explode ? '.' : ',');
+  const canEscape = areEscaped && location !== 'headers' && !(style in DELIMITERS) && !writing.splitsDecoded;
+  if (!canEscape && texts.some((text) => text.includes(delimiter)))
+    refuse(writing.slot.place, `"${delimiter}" separates its items, so none can hold that`);
+  const pieces = texts.map((text) => encoded(text, writing));
+  if (delimiter === '.') return pieces.map((piece) => piece.replaceAll('.', '%2E')).join('.');
+  return pieces.join(delimiter === ',' ? ',' : encodeURIComponent(delimiter));
+}
+
+function arrayTexts(value: unknown, writing: Writing): string[] {
+  const { parameter, slot } = writing;
+  const isList = Array.isArray(value);
+  const items: unknown[] = isList ? Array.from(value) : [value];
+  const texts = items.map((item, index) => textOf(item, isList ? slot.item(index) : slot));
+  if (texts.length === 0 || texts.join() === '')
+    refuse(slot.place, 'it is empty, so it would arrive as no value. Leave it out');
+  if (isList && !isRepeatable(items, slot)) refuse(slot.place, 'a list of one would arrive as that one item');
+  const isOnePerName = parameter.explode ?? (parameter.in === 'query' && parameter.style === undefined);
+  if (hasPairs(parameter) && isOnePerName && (parameter.explode === true || texts.length > 1))
+    return texts.map((text) => encoded(text, writing));
+  return [joined(texts, allowsText(slot.item(0)), writing)];
+}
+
+/** `w,3,h,4`, or exploded, `w=3,h=4`. */
+function inlineMembers(members: readonly [string, unknown][], writing: Writing): string {
+  const { parameter, slot } = writing;
+  if (members.length === 0) refuse(slot.place, 'it is empty, so it would arrive as no value. Leave it out');
+  const pairs = members.map(([name, member]) => [name, textOf(member, slot.member(name))] as const);
+  if (!parameter.explode) return joined(pairs.flat(), true, writing);
+  if (pairs.some(([name]) => name.includes('='))) refuse(slot.place, 'the name of a member cannot hold "="');
+  const texts = pairs.map((pair) => pair.join('='));
+  return parameter.in === 'headers'
+    ? joined(texts, true, writing)
+    : joined(texts, true, writing).replaceAll('%3D', '=');
+}
+
+function objectPairs(value: unknown, name: string, writing: Writing): Pair[] {
+  const { parameter, slot } = writing;
+  const { style, explode = style === undefined, required } = parameter;
+  const text = (field: { value: unknown }): string => encoded(field.value as string, writing);
+  if (style === 'deepObject')
+    return fieldsOf(value, slot, 'parameter', []).map((field) => [
+      field.steps.length > 0 ? name + bracketed(field) : refuse(slot.place, 'it must be an object'),
+      text(field),
+    ]);
+  if (!isRecord(value)) return refuse(slot.place, 'it must be an object');
+  const members = givenMembers(value);
+  if (!explode || !hasPairs(parameter)) return [[name, inlineMembers(members, writing)]];
+  if (members.length === 0 && required) return [];
+  return fieldsOf(value, slot, 'parameter', []).map((field) => {
+    const [member = '', ...deeper] = field.steps;
+    if (deeper.length > 0) refuse(field.slot.place, 'this style has no nested names');
+    return [member, text(field)];
+  });
+}
+
+/** What stands for a parameter in a request. Where its location has no names, there is one pair. */
+export function pairsOf(value: unknown, writing: Writing): Pair[] {
+  const { parameter, slot } = writing;
+  const { style, sentAs = parameter.name } = parameter;
+  const { types } = slot;
+  if (style === 'json') {
+    const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    return [[sentAs, encoded(writeJson(value, slot.place).replace(/[^ -~]/g, escape), writing)]];
+  }
+  const isObject = types.includes('object') && !types.includes('string');
+  if (isObject || (style === 'deepObject' && (types.length === 0 || types.includes('object'))))
+    return objectPairs(value, sentAs, writing);
+  const texts = types.includes('array') ? arrayTexts(value, writing) : [encoded(textOf(value, slot), writing)];
+  return texts.map((text) => [sentAs, text]);
+}

@@ -1,0 +1,101 @@
+// Which media types the client uses, and how it writes and reads each.
+import type { RequestContent, ResponseContent } from '../../client/endpoint.js';
+import { itemFormatOf } from '../../codec/item-formats.js';
+import { isTextSchema } from '../../codec/text.js';
+import { unique } from '../../http/data.js';
+import { hasSyntax, includes, isConcrete, mediaType, type MediaType } from '../../http/media-type.js';
+import type { Content, RequestBody, Response } from '../../spec/contract.js';
+import { isBinary } from '../../spec/implied-types.js';
+import { isProblemSchema } from '../../spec/problem-schema.js';
+import { conjuncts, nativeTypeOf, type Schema, type Schemas, someSchema, typesOf } from '../../spec/schema.js';
+
+export interface Format<As> extends Content {
+  readonly as: As;
+  /** The client has no codec for it, so the caller deals in text or bytes. */
+  readonly isRaw?: boolean;
+}
+
+export type RequestFormat = Format<RequestContent['as']>;
+export type ResponseFormat = Format<ResponseContent['as']>;
+
+const FORM = 'application/x-www-form-urlencoded';
+const USUAL_TYPES = ['application/json', 'multipart/form-data', FORM, 'text/plain'].map(mediaType);
+
+const isScalar = (schema: Schema, schemas: Schemas): boolean =>
+  typesOf(schema, schemas).every((type) => type !== 'object' && type !== 'array');
+
+function preferring<Offer extends Format<string>>(formats: readonly Offer[], order: readonly string[]): Offer[] {
+  const rank = ({ as, isRaw }: Offer): number => (isRaw || !order.includes(as) ? order.length : order.indexOf(as));
+  return formats.toSorted((a, b) => rank(a) - rank(b));
+}
+
+function writingOf(
+  kind: RequestBody['kind'],
+  { type, schema }: Content,
+  schemas: Schemas,
+): Omit<RequestFormat, keyof Content> {
+  if (kind === 'parts') return { as: 'parts' };
+  if (kind === 'bytes') return { as: 'chunks' };
+  const format = itemFormatOf(type);
+  if (kind === 'items') return format && format !== 'events' ? { as: format } : { as: 'chunks', isRaw: true };
+  if (isBinary(schema, schemas)) return { as: 'bytes' };
+  if (hasSyntax(type, 'json')) return { as: 'json' };
+  if (isTextSchema(schema, schemas) || (type.essence === 'text/plain' && isScalar(schema, schemas)))
+    return { as: 'text' };
+  if (type.type === 'multipart') return { as: 'multipart' };
+  return type.essence === FORM ? { as: 'form' } : { as: 'bytes', isRaw: true };
+}
+
+/** The preferred first. */
+export function requestFormats({ kind, content }: RequestBody, method: string, schemas: Schemas): RequestFormat[] {
+  if (kind === 'model' && ['GET', 'HEAD', 'DELETE'].includes(method))
+    return content.slice(0, 1).map((first) => ({ ...first, as: 'query' }));
+  const formats = content.map(({ type: range, schema }): RequestFormat => {
+    const isFree = isConcrete(range) || kind === 'bytes' || isBinary(schema, schemas);
+    const type = isFree ? range : (USUAL_TYPES.find((usual) => includes(range, usual)) ?? range);
+    return { type, schema, ...writingOf(kind, { type, schema }, schemas) };
+  });
+  const hasFile = content.some(({ schema }) => someSchema(schema, schemas, (part) => nativeTypeOf(part) === 'file'));
+  const order = [...(hasFile ? ['multipart'] : []), 'json', 'form', 'multipart', 'text', 'lines', 'sequence', 'array'];
+  // Beside application/json there is no need to offer every type that ends in +json.
+  const isCovered = ({ type, as }: RequestFormat): boolean =>
+    !isConcrete(type) && as === 'json' && formats.some((other) => other.as === as && isConcrete(other.type));
+  return unique(
+    preferring(
+      formats.filter((format) => !isCovered(format)),
+      order,
+    ),
+    ({ type }) => type.essence,
+  );
+}
+
+function readingOf(
+  kind: Response['kind'],
+  type: MediaType,
+  schema: Schema,
+  schemas: Schemas,
+): Omit<ResponseFormat, keyof Content> {
+  if (kind === 'bytes') return { as: 'chunks' };
+  if (kind === 'items') {
+    const format = isConcrete(type) ? itemFormatOf(type) : 'array';
+    if (!format || isBinary(schema, schemas)) return { as: 'chunks', isRaw: true };
+    return { as: format === 'events' && isTextSchema(schema, schemas) ? 'textEvents' : format };
+  }
+  if (isProblemSchema(schema)) return { as: 'problem' };
+  if (isBinary(schema, schemas))
+    return { as: conjuncts(schema, schemas).some((part) => nativeTypeOf(part) === 'file') ? 'file' : 'bytes' };
+  if (!isConcrete(type)) return { as: 'any' };
+  if (itemFormatOf(type) === 'array') return { as: 'json' };
+  const isPlain = isTextSchema(schema, schemas) || (type.essence === 'text/plain' && isScalar(schema, schemas));
+  if (isPlain && kind !== 'template') return { as: 'text' };
+  return {
+    as: type.type === 'text' || hasSyntax(type, 'xml') || type.essence === FORM ? 'text' : 'bytes',
+    isRaw: true,
+  };
+}
+
+/** The preferred first. */
+export function responseFormats({ kind, content }: Response, schemas: Schemas): ResponseFormat[] {
+  const formats = content.map(({ type, schema }) => ({ type, schema, ...readingOf(kind, type, schema, schemas) }));
+  return preferring(formats, ['json', 'lines', 'sequence', 'events', 'textEvents', 'array']);
+}
