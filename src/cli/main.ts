@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default
   ['check', ['Report every mistake in the route files', () => import('./check.js')]],
   ['routes', ['List the routes', () => import('./routes.js')]],
   ['explain', ['Show which route takes a request, and why the others do not', () => import('./explain.js')]],
+  ['diff', ['List what changed between two contracts, and fail if it would break a client', () => import('./diff.js')]],
 ]);
 
 function overview(): string {

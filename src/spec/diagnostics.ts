@@ -44,7 +44,7 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
 }
 
 /** Control characters from a file must not reach a terminal. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
 function excerpt({ line, column, sourceLine }: Pick<Diagnostic, 'line' | 'column' | 'sourceLine'>): string[] {
   if (sourceLine === '') return [];

@@ -1,0 +1,56 @@
+import { addPair } from '../http/query.js';
+import type { Change, Verdict } from '../openapi/diff/change.js';
+import { diffContracts } from '../openapi/diff/diff.js';
+import type { Contract } from '../spec/contract.js';
+import { printable } from '../spec/diagnostics.js';
+import { loadContract } from '../spec/load.js';
+import { formatPlace, locate } from '../spec/place.js';
+import { defineCommand } from './command.js';
+import { counted } from './output.js';
+
+const HEADINGS: Readonly<Record<Verdict, string>> = {
+  breaking: 'Breaking',
+  undecided: 'Undecided: these may break a client',
+  compatible: 'Compatible',
+};
+const VERDICTS = Object.keys(HEADINGS) as Verdict[];
+
+function open(name: string): Contract {
+  return loadContract(name).contract;
+}
+
+function section(verdict: Verdict, changes: readonly Change[]): string {
+  const byRoute = new Map<string, string[]>();
+  for (const { route, part, message, place } of changes)
+    addPair(byRoute, route, `    ${part && `${part}: `}${message} (${formatPlace(place)})`);
+  return [HEADINGS[verdict], ...[...byRoute].flatMap(([route, lines]) => [`  ${route}`, ...lines])].join('\n');
+}
+
+export default defineCommand({
+  operands: ['OLD', 'NEW'],
+  options: {
+    json: { help: 'Print the changes as a JSON list' },
+    strict: { help: 'Fail for a change that cannot be decided, too' },
+  },
+  run([before = '', after = ''], { json, strict }) {
+    const changes = diffContracts(open(before), open(after));
+    const groups = VERDICTS.map(
+      (verdict) => [verdict, changes.filter((change) => change.verdict === verdict)] as const,
+    );
+    if (json) {
+      const located = groups.flatMap(([, own]) => own).map(({ place, ...change }) => ({ ...change, ...locate(place) }));
+      console.log(JSON.stringify(located, ['verdict', 'route', 'part', 'message', 'file', 'line', 'column'], 2));
+    } else {
+      const sections = groups.filter(([, own]) => own.length > 0).map((group) => section(...group));
+      const counts = groups.map(([verdict, own]) => `${own.length} ${verdict}`).join(', ');
+      console.log(
+        printable(
+          [...sections, changes.length > 0 ? `${counted(changes.length, 'change')}: ${counts}` : 'No changes.'].join(
+            '\n\n',
+          ),
+        ),
+      );
+    }
+    return changes.some(({ verdict }) => verdict === 'breaking' || (strict && verdict === 'undecided')) ? 1 : 0;
+  },
+});
