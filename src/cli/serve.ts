@@ -39,6 +39,7 @@ export default defineCommand({
   options: {
     ...ADDRESS_OPTIONS,
     workers: { value: 'N', help: 'Serve from N processes, replacing any that dies; auto is one for each core' },
+    mock: { help: 'Answer from examples and schemas where a handler is missing or a stub' },
   },
   async run([routes = 'routes'], options) {
     const port = parsePort(options.port);
@@ -49,7 +50,7 @@ export default defineCommand({
       console.log(`Listening on ${url}`);
       return undefined;
     }
-    const app = await createApp({ routes });
+    const app = await createApp({ routes, mock: options.mock });
     if (worker === undefined || worker === '1') printDiagnostics(app.warnings);
     const server = await app.listen({ port, host: options.host }).catch((error: unknown) => {
       throw explainListenError(error, port);

@@ -40,6 +40,10 @@ export const FAILURES = {
   'foreign-socket': [403, 'Pages from {origin} may not open this socket.'],
   'range-not-satisfiable': [416, 'The range lies outside the file, which has {size} bytes.'],
 
+  // Mocks
+  'unknown-preference': [400, 'The mock has no response for {preference}. It has {known}.'],
+  'cannot-mock': [501, 'The {status} response cannot be mocked: {reason}.'],
+
   // The server
   'malformed-request': [400, 'The request is not valid HTTP: {reason}.'],
   'request-timeout': [408, 'The request did not arrive within {limit} ms.'],

@@ -25,6 +25,8 @@ export interface AppOptions {
   readonly services?: unknown;
   /** Overrides the setting in routebook.yaml. */
   readonly validateResponses?: boolean;
+  /** Answers from the contract where a handler is missing or a stub. A scheme with no verifier takes any credential. */
+  readonly mock?: boolean;
   /** Takes the place of the built-in log, with its level and its masking of credentials. */
   readonly logger?: Logger;
 }
@@ -53,7 +55,8 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
 
 export async function appOf({ contract, diagnostics: warnings }: Loaded, options: AppOptions): Promise<App> {
   const { report, diagnostics } = createReporter();
-  const code = await loadCode(contract, options.services, report);
+  const own = await loadCode(contract, options.services, report);
+  const code = options.mock ? (await import('./mock/code.js')).withMocks(contract, own, report) : own;
   checkCode(contract, code, report);
 
   const runtime: Runtime = {

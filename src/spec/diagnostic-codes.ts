@@ -53,6 +53,7 @@ export const DIAGNOSTIC_CODES = {
   'unshared-sessions': 'warning',
   'unused-handler': 'warning',
   'unknown-export': 'warning',
+  'mocked-scheme': 'warning',
 } as const satisfies Record<string, 'error' | 'warning'>;
 
 export type DiagnosticCode = keyof typeof DIAGNOSTIC_CODES;

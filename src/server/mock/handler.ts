@@ -1,0 +1,83 @@
+import { type Codec, codecFor } from '../../codec/codec.js';
+import { textCodec } from '../../codec/text.js';
+import type { AnyHandler } from '../../engine/code.js';
+import type { Exchange } from '../../engine/exchange.js';
+import { reply } from '../../engine/outcome.js';
+import { contentTypeHeader } from '../../engine/response/offers.js';
+import { negotiate, parseAccept } from '../../http/accept.js';
+import { inWords } from '../../http/data.js';
+import { failure } from '../../http/failures.js';
+import { isConcrete, splitUnquoted, unquote } from '../../http/media-type.js';
+import { problem, type ProblemMembers } from '../../http/problem.js';
+import { type Content, type Response, responseFor, type Route, successStatus } from '../../spec/contract.js';
+import { isProblemSchema } from '../../spec/problem-schema.js';
+import type { Answers } from './answers.js';
+
+/** The value of one preference in the Prefer header (RFC 7240). */
+function preferred(exchange: Exchange, name: string): string | undefined {
+  const entries = splitUnquoted(exchange.header('prefer') ?? '', ',').flatMap((entry) => splitUnquoted(entry, ';'));
+  const value = entries.map((entry) => entry.split(/\s*=\s*(.*)/s)).find(([key]) => key?.toLowerCase() === name)?.[1];
+  return value === undefined ? undefined : unquote(value);
+}
+
+function usualStatus(route: Route): number {
+  const [first] = route.responses;
+  if (!first) return 204;
+  return successStatus(route) ?? (responseFor(route, 200) ? 200 : Number(first.status.replace('XX', '00')));
+}
+
+function chooseStatus(route: Route, exchange: Exchange): number {
+  const code = preferred(exchange, 'code');
+  if (code === undefined) return usualStatus(route);
+  if (/^[2-5]\d\d$/.test(code) && responseFor(route, Number(code))) return Number(code);
+  const known = inWords(route.responses.map(({ status }) => status)) || 'none';
+  throw failure('unknown-preference', { preference: `code=${code}`, known });
+}
+
+function chooseExample({ examples = {} }: Response, exchange: Exchange): string | undefined {
+  const name = preferred(exchange, 'example');
+  if (name === undefined || Object.hasOwn(examples, name)) return name;
+  throw failure('unknown-preference', {
+    preference: `example=${name}`,
+    known: inWords(Object.keys(examples)) || 'none',
+  });
+}
+
+/** Stands in for the handler of a route. */
+export function mockHandler(route: Route, answers: Answers, codecs: readonly Codec[]): AnyHandler {
+  function canWrite({ kind }: Response, { type }: Content, body: unknown): boolean {
+    if (kind !== 'value' || !isConcrete(type) || typeof body === 'string' || body instanceof Uint8Array) return true;
+    const codec = codecFor(codecs, type, 'encode');
+    return codec !== undefined && (codec !== textCodec || typeof body !== 'object');
+  }
+
+  function answer(status: number, response: Response, exchange: Exchange): unknown {
+    const example = chooseExample(response, exchange);
+    const headers = answers.headers(response);
+    const accept = parseAccept(exchange.header('accept'));
+    const content = (accept && negotiate(response.content, accept)) ?? response.content[0];
+    if (!content) return reply(status, undefined, headers);
+
+    const body = answers.body(response, content, example);
+    if (status >= 400 && isProblemSchema(content.schema)) {
+      const isExample = Object.values(response.examples ?? {}).includes(body);
+      return problem(
+        status,
+        isExample ? (body as ProblemMembers) : { detail: response.description },
+        headers as Record<string, string>,
+      );
+    }
+    if (!canWrite(response, content, body))
+      throw failure('cannot-mock', { status, reason: `no codec writes its data as ${content.type.essence}` });
+    const label = response.kind !== 'template' &&
+      isConcrete(content.type) && { 'content-type': contentTypeHeader(content.type) };
+    return reply(status, body, { ...headers, ...label });
+  }
+
+  return (_input, exchange) => {
+    exchange.setHeader('vary', 'Prefer');
+    const status = chooseStatus(route, exchange);
+    const response = responseFor(route, status);
+    return response ? answer(status, response, exchange) : reply(status);
+  };
+}
