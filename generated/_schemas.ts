@@ -35,6 +35,11 @@ export interface OwnerInput {
   email?: string;
 }
 
+export interface OwnerRequest {
+  name: string;
+  email?: string;
+}
+
 export interface Pet {
   id: number;
   name: string;
@@ -53,4 +58,10 @@ export interface PetInput {
   name: string;
   born?: string;
   tags?: string[];
+}
+
+export interface PetRequest {
+  name: string;
+  born?: string;
+  tags?: readonly string[];
 }

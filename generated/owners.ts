@@ -4,7 +4,7 @@ import type * as application from './_application.js';
 import type { Owner, OwnerInput } from './_schemas.js';
 
 export type { Services } from './_application.js';
-export type { Owner, OwnerInput } from './_schemas.js';
+export type { Owner, OwnerInput, OwnerRequest } from './_schemas.js';
 
 export interface OwnersHandlers {
   /** `GET /owners`: Find owners */

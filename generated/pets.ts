@@ -4,7 +4,7 @@ import type * as application from './_application.js';
 import type { PetInput, PetResult } from './_schemas.js';
 
 export type { Services } from './_application.js';
-export type { Pet, PetInput, PetResult } from './_schemas.js';
+export type { Pet, PetInput, PetRequest, PetResult } from './_schemas.js';
 
 export interface PetsHandlers {
   /** `GET /owners/{ownerId}/pets`: List an owner's pets */
