@@ -1,6 +1,7 @@
 // The library's own formatting is Prettier, which is slow on a large API. Its plain output has a
 // line for each member, so little is left to do.
 import { compile, type JSONSchema, type Options } from 'json-schema-to-typescript';
+import { remember } from '../http/remember.js';
 import type { TypeShape } from './shapes.js';
 import { exportUnion, indent, quote } from './source.js';
 
@@ -11,7 +12,7 @@ const TOKEN = /\/\*\*[^]*?\*\/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|readonly & | 
 /** The library notes the length of a tuple, which its type says already. */
 const ITEM_COUNTS = /^(?: \*\n)?(?: \* @m(?:in|ax)Items \d+\n)+/gm;
 const EMPTY_COMMENT = /^\/\*\*\n \*\/\n/gm;
-const SOLE_MEMBER = /\{\n([^\n{}]{1,50})\n\}/g;
+const SOLE_MEMBER = /\{\n([^\n\0{}]{1,50})\n\}/g;
 
 /** Single quotes, short comments on one line, and only those parentheses that matter. */
 function simplify(source: string): string {
@@ -46,8 +47,6 @@ function wrap(line: string): string {
 function layOut(source: string): string {
   let depth = 0;
   const lines = source.split('\n').map((line) => {
-    // A type that was printed before it became part of this one, such as the item of a stream, is laid out already.
-    if (line.startsWith('  ')) return '  '.repeat(Math.max(depth - 1, 0)) + line;
     if (/^(?:\/\*\*| \*)/.test(line)) return '  '.repeat(depth) + line.trimEnd();
     if (line.startsWith('}')) depth--;
     const indented = indent(wrap(line), '  '.repeat(depth));
@@ -57,14 +56,25 @@ function layOut(source: string): string {
   return lines.join('\n');
 }
 
+/** It takes JSON, since the library gives a name of its own to an object that it meets twice. Small types recur. */
+const printJson = remember(async (json) => {
+  const declaration = await compile(JSON.parse(json) as JSONSchema, 'T', OPTIONS);
+  const source = declaration.replace(ITEM_COUNTS, '').replace(EMPTY_COMMENT, '');
+  const type = source.replace(/^export (?:interface T|type T =) /, '').trim();
+  return layOut(simplify(type).replace(SOLE_MEMBER, '{ $1 }'));
+});
+
 /** A type as source, which may have several lines. */
 export async function printType(type: TypeShape): Promise<string> {
   if (type.tsType !== undefined) return type.tsType;
-  // The library gives a name of its own to an object that it meets twice, so it gets a copy in which none is.
-  const declaration = await compile(JSON.parse(JSON.stringify(type)) as JSONSchema, 'T', OPTIONS);
-  const source = declaration.replace(ITEM_COUNTS, '').replace(EMPTY_COMMENT, '');
-  return layOut(
-    simplify(source.replace(/^export (?:interface T|type T =) /, '').trim()).replace(SOLE_MEMBER, '{ $1 }'),
+  // Lines that are laid out already, such as those of a stream's item, are kept from being laid out again.
+  const printed: string[] = [];
+  const json = JSON.stringify(type, (key, value: unknown) =>
+    key === 'tsType' && typeof value === 'string' && value.includes('\n') ? `\0${printed.push(value) - 1}` : value,
+  );
+  const source = await printJson(json);
+  return source.replace(/^( *).*\0.*/gm, (line, margin: string) =>
+    line.replace(/\0(\d+)/g, (_, index: string) => indent(printed[Number(index)] ?? '', margin).trimStart()),
   );
 }
 

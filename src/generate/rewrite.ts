@@ -81,7 +81,11 @@ export function rewrite(root: Schema, rewriting: Rewriting): TypeShape {
   }
 
   function arrayOf({ parts, all }: Value): TypeShape {
-    const { item, tupleLength } = layout(parts);
+    // Where other schemas may evaluate items too, `unevaluatedItems` says nothing certain about any.
+    const isAlone = all.length === 1 && !all.some((part) => part.oneOf ?? part.anyOf ?? part.if ?? part.contains);
+    const { item, tupleLength } = layout(
+      isAlone ? parts : parts.map((part) => ({ ...part, unevaluatedItems: undefined })),
+    );
     if (tupleLength === 0) return shapes.list(typeOf(item(0)), isOutgoing);
     const least = Math.min(tupleLength, Math.max(...all.map(({ minItems = 0 }) => minItems)));
     const most = Math.min(...all.map(({ maxItems = Infinity }) => maxItems));
@@ -144,7 +148,7 @@ export function rewrite(root: Schema, rewriting: Rewriting): TypeShape {
   function typeOf(given: readonly Schema[], around: readonly SchemaObject[] = [], isRoot = false): TypeShape {
     const { parts, names, selecting, isImpossible } = gather(given, schemas, isRoot);
     if (isImpossible) return shapes.NEVER;
-    const all = [...conjuncts({ allOf: given }, schemas), ...around];
+    const all = [...conjuncts({ allOf: given }, schemas).slice(1), ...around];
     const alternatives = parts.flatMap(alternativesOf);
     const terms = [
       ...names.map((name) => shapes.named(rewriting.refer(name))),

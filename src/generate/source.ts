@@ -3,6 +3,7 @@ import path from 'node:path';
 
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
+const CONTROLS = /[^\P{Cc}\t\n\r]/gu;
 const WIDTH = 120;
 
 export function quote(text: string): string {
@@ -29,7 +30,7 @@ export interface Described {
 /** What stands inside a doc comment. Empty if there is nothing to say. */
 export function docText({ summary, description, deprecated }: Described): string {
   const paragraphs = [summary, description, deprecated ? '@deprecated' : undefined].map((text) => text?.trim());
-  const lines = paragraphs.filter(Boolean).join('\n\n').split(LINE_BREAK);
+  const lines = paragraphs.filter(Boolean).join('\n\n').replace(CONTROLS, ' ').split(LINE_BREAK);
   // The compiler obeys a directive such as @ts-expect-error in any comment.
   return lines.map((line) => line.trimEnd().replaceAll('*/', '*\\/').replaceAll('@ts-', '\\@ts-')).join('\n');
 }

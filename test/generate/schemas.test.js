@@ -42,6 +42,8 @@ schemas:
   Nothing: false
   Pair: { type: array, prefixItems: [string, integer], minItems: 2, items: false }
   Headed: { type: array, prefixItems: [string, integer], minItems: 1, items: boolean }
+  Rest: { prefixItems: [string], minItems: 1, unevaluatedItems: integer }
+  Unsure: { prefixItems: [string], minItems: 1, contains: boolean, unevaluatedItems: false }
   Three: { type: array, items: string, minItems: 3 }
   Grid: (string | null)[][]
   Level: { enum: [1, -2.5, high, null, true, [1], { a: 1 }] }
@@ -68,6 +70,7 @@ routes:
   get-item: { post: /c, request: { body: Nested }, responses: { 200: Json } }
   getItem: { post: /d, request: { body: Base }, responses: { 200: Grid, 201: Headed, 202: Level, 203: Open, 206: Tree } }
   base: { post: /e, request: { body: Animal }, responses: { 200: Animal } }
+  feed: { post: /i, request: { stream: { fields: { a: string, b: { fields: { c: string, d: string } } } } } }
   toString: { get: /f }
   __proto__: { get: /g }
   "it's": { get: '/h/*/i' }
@@ -102,6 +105,8 @@ const PAIRS = [
   ['[s.Anything, s.Nothing]', '[unknown, never]'],
   ['s.Pair', '[string, number]'],
   ['s.Headed', '[string] | [string, number, ...boolean[]]'],
+  ['s.Rest', '[string, ...number[]]'],
+  ['s.Unsure', '[string, ...unknown[]]'],
   ['s.Three', 'string[]'],
   ['s.Grid', '(string | null)[][]'],
   ['s.GridResult', 'readonly (readonly (string | null)[])[]'],
@@ -138,6 +143,18 @@ test('descriptions and deprecation become doc comments', () => {
   expect(generated('awkward.ts')).toContain(
     '   * `DELETE /a`\n   *\n   * *\\/\n   *\n   * @deprecated\n   */\n  delete:',
   );
+});
+
+test('a type within another is laid out as one', () => {
+  expect(generated('awkward.ts')).toContain(`export interface FeedInput {
+  body: AsyncIterable<{
+    a: string;
+    b: {
+      c: string;
+      d: string;
+    };
+  }>;
+}`);
 });
 
 test('the schemas import nothing, and nothing is any', () => {
