@@ -16,7 +16,7 @@ export default ({ clinic }: Services): DeskHandlers => ({
     const session = await exchange.session();
     const owner = clinic.addOwner(model);
     session.flash('notice', `${owner.name} is now registered.`);
-    return reply(303, undefined, { Location: `/desk/owners/${owner.id}` });
+    return reply(303, undefined, { Location: exchange.link('showOwner', { path: { ownerId: owner.id } }) });
   },
 
   showOwner: ({ path }) => ({ owner: clinic.owner(path.ownerId), pets: clinic.petsOf(path.ownerId) }),

@@ -130,6 +130,15 @@ security: [{ token: [] }]`,
   await expect(app.register(router().get('/a', { security: [{ login: [] }] }, says(1)))).rejects.toThrow('verifiers');
 });
 
+test('a fallback leaves static files to be served', async () => {
+  const app = await appWith(router().get('/**', matches({ path: '/**/*.*' }).not(), says('page')), {
+    'routebook.yaml': 'static: [{ path: /**, directory: public }]',
+    'public/app.js': 'script',
+  });
+  expect([await app.bodyOf('GET /shop/cart'), (await app.send('GET /app.js')).text]).toEqual(['page', 'script']);
+  expect((await app.send('GET /none.js')).status).toBe(404);
+});
+
 test('a tie with another route is warned of', async () => {
   const app = await appWith(router().get('/pets/{name}', says('tie')));
   expect(app.logged).toMatchObject([{ level: 'warn', message: expect.stringContaining('ambiguous-mapping') }]);

@@ -35,6 +35,7 @@ routes:
   'pets.js': handlers(
     `show({ path: { name } }) {
       if (name === 'thrown') throw new RangeError();
+      if (name === 'data') return reply(200, { name }, { 'Content-Type': 'application/json' });
       if (name === 'moved') return reply(303, undefined, { Location: '/app/pets/Leo' });
       return name === 'nameless' ? {} : { name, asset: 'mine', secret: 'hidden' };
     },
@@ -61,6 +62,10 @@ test('a client that wants JSON gets the model alone, and no provider runs for it
   expect(body).toEqual({ name: 'Leo', asset: 'mine' });
   expect(await app.send('GET /app/pets/moved')).toMatchObject({ status: 303, text: '' });
   expect(services.calls).toEqual([]);
+});
+
+test("the handler's own Content-Type decides between the page and the model", async () => {
+  expect((await app.send('GET /app/pets/data', { headers: { accept: 'text/html' } })).body).toEqual({ name: 'data' });
 });
 
 test('advice can answer with a page', async () => {

@@ -28,7 +28,7 @@ function nameEach<Value>(values: readonly Value[], kind: string, table: Record<s
 function tidy(route: WrittenRoute): WrittenRoute {
   const isSaid = ([key, value]: [string, unknown]): boolean =>
     key === 'when' || key === 'filters' ? listOf(value).length > 0 : value !== undefined;
-  return Object.fromEntries(Object.entries(route).filter(isSaid)) as WrittenRoute;
+  return Object.fromEntries(Object.entries(route).filter(isSaid));
 }
 
 export function declare(root: Router): Declared {

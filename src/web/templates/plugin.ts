@@ -1,14 +1,16 @@
 import path from 'node:path';
 import { project } from '../../bind/project.js';
 import type { Respond } from '../../engine/endpoint.js';
+import { putHeaders } from '../../engine/headers.js';
 import type { LiveExchange } from '../../engine/live-exchange.js';
-import { Reply } from '../../engine/outcome.js';
+import { Reply, type ReplyHeaders } from '../../engine/outcome.js';
 import type { TemplateEngine } from '../../engine/page.js';
 import type { Plugin } from '../../engine/plugin.js';
 import { chooser } from '../../engine/response/offers.js';
 import { checkBody } from '../../engine/response/response-check.js';
 import type { Runtime } from '../../engine/runtime.js';
 import { isObject, messageOf, unique } from '../../http/data.js';
+import { includes, parseMediaType } from '../../http/media-type.js';
 import { responseFor, type Route, successStatus } from '../../spec/contract.js';
 import { type Page, pagesOf, renderedContent } from '../../spec/pages.js';
 import { at, displayPath } from '../../spec/place.js';
@@ -17,7 +19,7 @@ import { createEtaEngine } from './eta.js';
 import { helpersFor } from './helpers.js';
 
 /** Gives the page, or undefined at once if the request would rather have the model as data. */
-type Render = (exchange: LiveExchange, model: unknown) => Promise<Uint8Array> | undefined;
+type Render = (exchange: LiveExchange, model: unknown, headers: ReplyHeaders) => Promise<Uint8Array> | undefined;
 
 function fileOf({ template }: Page, { contract }: Runtime): string {
   const { directory, extension } = contract.settings.templates;
@@ -41,8 +43,12 @@ function renderer(route: Route, page: Page, engine: TemplateEngine, runtime: Run
     return Buffer.from(await engine.render(file, { ...Object.fromEntries(provided), ...own }, helpersFor(exchange)));
   }
 
-  return (exchange, model) =>
-    (choose(exchange) ?? page.content[0]) === rendered ? render(exchange, model) : undefined;
+  return (exchange, model, headers) => {
+    // As for any body, a Content-Type that the handler has set counts for more than Accept.
+    const label = parseMediaType(String(putHeaders({ ...exchange.responseHeaders }, headers)['content-type'] ?? ''));
+    const labelled = label && page.content.find(({ type }) => includes(type, label));
+    return (labelled ?? choose(exchange) ?? page.content[0]) === rendered ? render(exchange, model) : undefined;
+  };
 }
 
 /** Puts the page's bytes in place of its model. All else about a response stays the engine's work. */
@@ -52,12 +58,15 @@ function pageResponder(route: Route, respond: Respond, engine: TemplateEngine, r
   );
   const success = successStatus(route) ?? 200;
   return (exchange, result) => {
-    const { status, body, headers } = result instanceof Reply ? result : new Reply(success, result, undefined);
+    const { status, body, headers } =
+      result instanceof Reply
+        ? (result as Reply<number, unknown, ReplyHeaders | undefined>)
+        : new Reply(success, result, undefined);
     const render = renderers.get(responseFor(route, status));
     if (!render || status === 304) return respond(exchange, result);
     const model = body ?? {};
     const send = (sent: unknown): ReturnType<Respond> => respond(exchange, new Reply(status, sent, headers));
-    return render(exchange, model)?.then(send) ?? send(model);
+    return render(exchange, model, headers ?? {})?.then(send) ?? send(model);
   };
 }
 
