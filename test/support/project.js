@@ -85,7 +85,7 @@ export function follow(child) {
 
 /** Starts a command that listens, such as `serve`, on a free port of loopback. `launcher` is a command to run it under. */
 export async function start(args, cwd, env = {}, launcher = []) {
-  const address = ['--port', '0', '--host', '127.0.0.1'];
+  const address = [...(args.includes('--port') ? [] : ['--port', '0']), '--host', '127.0.0.1'];
   const [program, ...rest] = [...launcher, process.execPath, cli, ...args, ...address];
   const child = spawn(program, rest, { cwd, env: { ...process.env, ...env } });
   const { exited, waitFor, output } = follow(child);
