@@ -8,13 +8,14 @@ import { ContractError, createReporter, type Diagnostic, hasErrors } from '../sp
 import { loadContract, type Loaded } from '../spec/load.js';
 import { createPlugins } from '../web/plugins.js';
 import type { Router } from '../web/router/router.js';
+import { type NodeRequest, type NodeResponse, transportOf } from './accept.js';
 import { checkCode } from './check-code.js';
 import { checkCodecs } from './check-codecs.js';
 import { runCloseHooks } from './close-hooks.js';
 import { serveRequest } from './fetch-transport.js';
 import { withHealth } from './health.js';
 import { createLifecycle } from './lifecycle.js';
-import { type ListenOptions, type NodeRequest, type NodeResponse, type Server, transportOf } from './listen.js';
+import type { ListenOptions, Server } from './listen.js';
 import { loadCode } from './load-code.js';
 import { type UpgradeListener, upgradeListener } from './upgrade-transport.js';
 

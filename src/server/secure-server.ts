@@ -44,19 +44,14 @@ function watchSession(session: ServerHttp2Session, settings: ServerSettings, dra
   let open = 0;
   session.on('stream', (stream, headers) => {
     open++;
-    watchStream(
-      stream.once('close', () => open--),
-      headers[':path'],
-      settings,
-    );
+    stream.once('close', () => open--);
+    watchStream(stream, headers[':path'], settings);
   });
   const { idle } = settings.timeouts;
   session.on('timeout', () => (open > 0 ? session.setTimeout(idle) : session.destroy()));
   // GOAWAY tells the client which requests were accepted, and that it may send the others elsewhere.
-  session.once(
-    'close',
-    drain.onBegin(() => session.close()),
-  );
+  const forget = drain.onBegin(() => session.close());
+  session.once('close', forget);
 }
 
 /** A server for HTTPS. Unless that is switched off it offers HTTP/2, and HTTP/1.1 to clients that lack it. */
