@@ -1,4 +1,4 @@
-import { listOf, type Members, ownMember } from '../http/data.js';
+import { listOf, type Members, ownMember, pickMembers } from '../http/data.js';
 import { entryOf } from '../http/remember.js';
 import {
   conjuncts,
@@ -136,7 +136,7 @@ export function ajvDialect(
     if (typeof original === 'boolean') return original;
     const parts = conjuncts(original, schemas);
     const hidden = [...new Set([...hiddenAround, ...hiddenMembers(parts, visibility, schemas)])];
-    const kept = Object.fromEntries(Object.entries(original).filter(([keyword]) => !ANNOTATIONS.test(keyword)));
+    const kept = pickMembers(original, (keyword) => !ANNOTATIONS.test(keyword));
     const schema = mapSubschemas(kept, (subschema, [keyword, name]) =>
       keyword === 'properties' && hidden.includes(String(name))
         ? true

@@ -19,7 +19,18 @@ export function mapMembers<From, To>(
   object: Readonly<Record<string, From>>,
   change: (value: From, name: string) => To,
 ): Record<string, To> {
-  return Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]));
+  const changed: Record<string, To> = {};
+  for (const name of Object.keys(object)) setMember(changed, name, change(object[name] as From, name));
+  return changed;
+}
+
+export function pickMembers<Value>(
+  object: Readonly<Record<string, Value>>,
+  isKept: (name: string) => boolean,
+): Record<string, Value> {
+  const kept: Record<string, Value> = {};
+  for (const name of Object.keys(object)) if (isKept(name)) setMember(kept, name, object[name] as Value);
+  return kept;
 }
 
 export function listOf<Item>(value: Item | readonly Item[] | undefined): readonly Item[] {
@@ -29,6 +40,7 @@ export function listOf<Item>(value: Item | readonly Item[] | undefined): readonl
 
 /** The first item for each key, in the order given. */
 export function unique<Item>(items: readonly Item[], keyOf: (item: Item) => unknown = (item) => item): Item[] {
+  if (items.length < 2) return [...items];
   const seen = new Set<unknown>();
   return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
 }

@@ -1,4 +1,4 @@
-import { listOf, unique } from '../http/data.js';
+import { listOf, type Members, pickMembers, unique } from '../http/data.js';
 import { combineConditions, type Conditions } from '../match/mapping.js';
 import { combinePaths } from '../match/path-condition.js';
 import { MappingError } from '../match/pattern.js';
@@ -43,8 +43,8 @@ export interface Fragment
 
 const LOCATIONS = Object.keys(INPUT_KEYS) as Location[];
 
-function withoutUndefined<Value extends object>(value: Value): Value {
-  return Object.fromEntries(Object.entries(value).filter(([, member]) => member !== undefined)) as Value;
+function withoutUndefined<Value extends Members>(value: Value): Value {
+  return pickMembers(value, (name) => value[name] !== undefined) as Value;
 }
 
 export function readFragment(written: WrittenFragment, place: Place, reading: Reading): Fragment {

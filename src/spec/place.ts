@@ -1,16 +1,7 @@
 import path from 'node:path';
-import {
-  type Document,
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  type Node,
-  type Pair,
-  parseDocument,
-  type YAMLMap,
-} from 'yaml';
+import type { Document, Node, Pair, YAMLMap } from 'yaml';
 import { entryOf } from '../http/remember.js';
+import { yaml, YAML_OPTIONS } from './yaml-library.js';
 
 export interface Source {
   /** An absolute path. */
@@ -35,8 +26,6 @@ export interface Position {
   readonly column: number;
 }
 
-export const YAML_OPTIONS = { stringKeys: true, uniqueKeys: false, prettyErrors: false } as const;
-
 export function at({ source, steps }: Place, ...more: readonly (string | number)[]): Place {
   return { source, steps: [...steps, ...more] };
 }
@@ -54,21 +43,23 @@ export function displayPath(file: string): string {
 const documents = new WeakMap<Source, WeakRef<Document>>();
 
 function documentOf(source: Source): Document {
-  const document = documents.get(source)?.deref() ?? parseDocument(source.text, YAML_OPTIONS);
+  const document = documents.get(source)?.deref() ?? yaml().parseDocument(source.text, YAML_OPTIONS);
   documents.set(source, new WeakRef(document));
   return document;
 }
 
 function follow(node: unknown, document: Document): unknown {
-  return isAlias(node) ? node.resolve(document) : node;
+  return yaml().isAlias(node) ? node.resolve(document) : node;
 }
 
 function pairOf(map: YAMLMap, name: string, document: Document): Pair | undefined {
   const named = (key: string): Pair | undefined =>
-    map.items.find((pair) => isScalar(pair.key) && pair.key.value === key);
+    map.items.find((pair) => yaml().isScalar(pair.key) && pair.key.value === key);
   const merged = follow(named('<<')?.value, document);
-  const bases = (isSeq(merged) ? merged.items : [merged]).map((base) => follow(base, document));
-  return named(name) ?? bases.map((base) => (isMap(base) ? pairOf(base, name, document) : undefined)).find(Boolean);
+  const bases = (yaml().isSeq(merged) ? merged.items : [merged]).map((base) => follow(base, document));
+  return (
+    named(name) ?? bases.map((base) => (yaml().isMap(base) ? pairOf(base, name, document) : undefined)).find(Boolean)
+  );
 }
 
 /** The key and the value that the steps lead to, or as near as they get. */
@@ -77,9 +68,9 @@ function nodesAt({ source, steps }: Place): { key?: Node; value?: Node } {
   let found: { key?: unknown; value?: unknown } = { value: document.contents };
   for (const step of steps) {
     const node = follow(found.value, document);
-    const next = isMap(node)
+    const next = yaml().isMap(node)
       ? pairOf(node, String(step), document)
-      : isSeq(node) && { value: node.items[Number(step)] };
+      : yaml().isSeq(node) && { value: node.items[Number(step)] };
     if (!next) break;
     found = next;
   }
@@ -89,7 +80,7 @@ function nodesAt({ source, steps }: Place): { key?: Node; value?: Node } {
 /** A scalar as it was typed: `1.10` where its value is 1.1, and nothing where it is left empty. */
 export function writtenAt(place: Place): string {
   const { value } = nodesAt(place);
-  return isScalar(value) ? (value.source ?? '') : '';
+  return yaml().isScalar(value) ? (value.source ?? '') : '';
 }
 
 /** A value that YAML may have taken for a number, as text. */
@@ -99,7 +90,7 @@ export function asWritten(value: string | number, place: Place): string {
 
 function offsetOf(place: Place): number {
   const { key, value } = nodesAt(place);
-  const isValueShown = !place.isKey && isScalar(value) && value.source !== '';
+  const isValueShown = !place.isKey && yaml().isScalar(value) && value.source !== '';
   return ((isValueShown ? value : key) ?? value)?.range?.[0] ?? 0;
 }
 

@@ -1,4 +1,4 @@
-import { inWords, isObject } from '../http/data.js';
+import { inWords, isObject, pickMembers } from '../http/data.js';
 import { isToken } from '../http/media-type.js';
 import type { Location, Parameter, Style } from './contract.js';
 import { at, keyAt, type Place } from './place.js';
@@ -58,8 +58,8 @@ export function readParameters(
       );
     }
 
-    const keywords = Object.entries(options).filter(([keyword]) => !PARAMETER_KEYS.includes(keyword));
-    const schema = schemaReader.read(isObject(declaration) ? Object.fromEntries(keywords) : declaration, place);
+    const keywords = pickMembers(options, (keyword) => !PARAMETER_KEYS.includes(keyword));
+    const schema = schemaReader.read(isObject(declaration) ? keywords : declaration, place);
     const converter = convert === undefined ? undefined : { name: convert, place: at(place, 'convert') };
     return {
       in: location,

@@ -1,4 +1,4 @@
-import { isObject, listOf, type Members, messageOf, setMember, unique } from '../http/data.js';
+import { isObject, listOf, type Members, messageOf, pickMembers, setMember, unique } from '../http/data.js';
 import { compileRegex } from '../http/regex.js';
 import { checkDefault } from './check-default.js';
 import type { UserRegex } from './contract.js';
@@ -91,7 +91,7 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
   }
 
   function readObject(written: WrittenSchemaObject, place: Place, root: Located): SchemaObject {
-    const kept = Object.fromEntries(Object.entries(written).filter(([key]) => !CONSUMED_KEYS.has(key)));
+    const kept = pickMembers(written, (key) => !CONSUMED_KEYS.has(key));
     const own = mapSubschemas(kept, (subschema, steps) => read(subschema, at(place, ...steps), root));
     const reference = written.$ref === undefined ? undefined : resolve(written.$ref, at(place, '$ref'), root);
     if (reference !== undefined) own.$ref = reference;
@@ -142,7 +142,10 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
     finish() {
       // Reading a definition may name further ones, which this loop then reaches too.
       for (const [name, { data, place, root }] of registry.definitions) {
-        const written = checkFormat<WrittenSchema>('schema', data, place, report);
+        // Those under `schemas` were checked with their route file.
+        const written = registry.isDeclared(name)
+          ? (data as WrittenSchema)
+          : checkFormat<WrittenSchema>('schema', data, place, report);
         schemas.set(name, { schema: written === undefined ? true : read(written, place, root), place });
       }
       breakCycles(schemas, report);

@@ -1,10 +1,12 @@
 import fs from 'node:fs';
-import { isScalar, parseAllDocuments, type YAMLError } from 'yaml';
+import type { YAMLError } from 'yaml';
 import { messageOf } from '../http/data.js';
 import { decodeText } from '../http/text.js';
 import type { Report } from './diagnostics.js';
-import { type Place, type Source, YAML_OPTIONS } from './place.js';
+import type { Place, Source } from './place.js';
+import { readPlainYaml } from './plain-yaml.js';
 import { toData } from './yaml-data.js';
+import { yaml, YAML_OPTIONS } from './yaml-library.js';
 
 export interface YamlFile {
   readonly place: Place;
@@ -44,9 +46,15 @@ function explainSyntax({ code, message, pos }: YAMLError, { text }: Source): str
 }
 
 export function parseYaml(source: Source, report: Report): YamlFile {
+  const data = readPlainYaml(source.text);
+  return data === undefined ? parseFully(source, report) : { place: { source, steps: [] }, data };
+}
+
+export function parseFully(source: Source, report: Report): YamlFile {
   const place = { source, steps: [] };
-  const all = parseAllDocuments(source.text, YAML_OPTIONS);
-  const isBlank = (contents: unknown): boolean => contents === null || (isScalar(contents) && contents.source === '');
+  const all = yaml().parseAllDocuments(source.text, YAML_OPTIONS);
+  const isBlank = (contents: unknown): boolean =>
+    contents === null || (yaml().isScalar(contents) && contents.source === '');
   const [document, second] = all.filter(({ contents, errors }) => errors.length > 0 || !isBlank(contents));
   if (!document) return { place, data: null };
   if (second || document !== all[0]) {

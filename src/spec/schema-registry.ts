@@ -27,6 +27,7 @@ export interface SchemaRegistry {
   nameOf(definition: Definition, wanted?: string): string;
   /** Names a schema that has been read already. */
   adopt(schema: Schema, place: Place, wanted: string): string;
+  isDeclared(name: string): boolean;
   /** Reports a name that is unknown. */
   knows(name: string, place: Place): boolean;
 }
@@ -115,6 +116,8 @@ export function createSchemaRegistry(
       schemas.set(name, { schema, place });
       return name;
     },
+
+    isDeclared: (name) => declared.has(name),
 
     knows(name, place) {
       if (declared.has(name)) return true;

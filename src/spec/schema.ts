@@ -140,6 +140,7 @@ export function keywordOf<Keyword extends keyof SchemaObject>(
   keyword: Keyword,
   schemas: Schemas,
 ): SchemaObject[Keyword] | undefined {
+  if (typeof schema === 'object' && schema.$ref === undefined && !schema.allOf) return schema[keyword];
   return conjuncts(schema, schemas).find((part) => part[keyword] !== undefined)?.[keyword];
 }
 

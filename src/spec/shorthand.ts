@@ -32,6 +32,7 @@ export function unionOf(branches: readonly SchemaObject[]): SchemaObject {
 
 /** Reads `Pet`, `date[]` or `(Cat | Dog)[] | null`. Undefined if it is malformed. */
 export function parseShorthand(text: string, refer: (name: string) => SchemaObject): SchemaObject | undefined {
+  if (/^[\w-]+$/.test(text)) return ownMember(BUILT_IN_TYPES, text) ?? refer(text);
   const tokens = text.match(/\[\]|[^\s|()[\]]+|\S/g) ?? [];
   const take = (token: string): boolean => tokens[0] === token && tokens.shift() === token;
   let isMalformed = false;

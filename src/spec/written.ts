@@ -1,4 +1,5 @@
 // Route files as they are written, once schema/ has vouched for them.
+import { pickMembers } from '../http/data.js';
 import type { Documentation, Extensions, Style } from './contract.js';
 import type { SecurityRequirement } from './settings.js';
 import type { WrittenSocket } from './sockets.js';
@@ -102,5 +103,5 @@ export interface WrittenFile extends WrittenRoute {
 }
 
 export function extensionsOf(written: object): Extensions {
-  return Object.fromEntries(Object.entries(written).filter(([key]) => key.startsWith('x-')));
+  return pickMembers(written as ByName<unknown>, (key) => key.startsWith('x-'));
 }

@@ -1,7 +1,8 @@
-import { type Alias, type Document, isAlias, isMap, isScalar, isSeq, type Node, type YAMLMap } from 'yaml';
+import type { Alias, Document, Node, YAMLMap } from 'yaml';
 import { isObject, listOf, type Members, setMember } from '../http/data.js';
 import type { Report } from './diagnostics.js';
 import type { Place, Source } from './place.js';
+import { yaml } from './yaml-library.js';
 
 const MOST_ALIASED_VALUES = 1_000_000;
 
@@ -13,6 +14,7 @@ class Abandoned extends Error {}
  * looks like a tag or an alias, and its check for duplicate keys is quadratic.
  */
 export function toData(document: Document, source: Source, report: Report): unknown {
+  const { isAlias, isMap, isScalar, isSeq } = yaml();
   const anchors = new Map<string, Node>();
   const open = new Set<Node>();
   let aliasDepth = 0;
