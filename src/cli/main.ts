@@ -15,6 +15,8 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default
   ],
   ['check', ['Report every mistake in the route files', () => import('./check.js')]],
   ['routes', ['List the routes', () => import('./routes.js')]],
+  ['openapi', ['Print the contract as an OpenAPI 3.1 document', () => import('./openapi.js')]],
+  ['import', ['Turn an OpenAPI or Swagger document into route files', () => import('./import.js')]],
   ['explain', ['Show which route takes a request, and why the others do not', () => import('./explain.js')]],
   ['diff', ['List what changed between two contracts, and fail if it would break a client', () => import('./diff.js')]],
 ]);

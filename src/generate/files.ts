@@ -1,3 +1,5 @@
+import { exportOpenApi } from '../openapi/export/document.js';
+import { toYaml } from '../openapi/write-yaml.js';
 import type { Contract } from '../spec/contract.js';
 import { applicationFile } from './application.js';
 import { clientFile } from './client/files.js';
@@ -24,7 +26,11 @@ export async function generateFiles(contract: Contract, out: string): Promise<Ge
   const generation = { contract, out, schemaTypes: createSchemaTypes(contract) };
   const handlers = [];
   for (const controller of contract.controllers) handlers.push(await handlersFile(controller, generation));
-  const files = [await applicationFile(generation), await clientFile(generation)];
+  const files = [
+    await applicationFile(generation),
+    { path: 'openapi.yaml', text: toYaml(exportOpenApi(contract)) },
+    await clientFile(generation),
+  ];
 
   // The schemas come last, since only those of their variants are declared that the other files use.
   return [...files, await generation.schemaTypes.file(), ...handlers.map((finish) => finish())];

@@ -1,0 +1,71 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { inWords, messageOf } from '../http/data.js';
+import { addPair } from '../http/query.js';
+import { type ImportNote, importOpenApi } from '../openapi/import/import.js';
+import { printable } from '../spec/diagnostics.js';
+import { findRouteFiles } from '../spec/find-files.js';
+import { displayPath } from '../spec/place.js';
+import { CommandError, defineCommand } from './command.js';
+import { counted } from './output.js';
+import { withProgress } from './progress.js';
+
+/** Each message once, with every place that it is about. */
+function formatNotes(notes: readonly ImportNote[]): string {
+  const places = new Map<string, string[]>();
+  for (const { file, line, column, message } of notes) addPair(places, message, `  ${file}:${line}:${column}`);
+  return printable([...places].map(([message, lines]) => [message, ...lines].join('\n')).join('\n\n'));
+}
+
+function listed(files: readonly string[]): string {
+  const names = files.map(displayPath);
+  return inWords(names.length > 6 ? [...names.slice(0, 5), `${names.length - 5} more`] : names, 'and');
+}
+
+function writeFiles(texts: ReadonlyMap<string, string>): void {
+  for (const [file, text] of texts) {
+    try {
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      fs.writeFileSync(file, text);
+    } catch (error) {
+      throw new CommandError(`${displayPath(file)} cannot be written: ${messageOf(error)}`);
+    }
+  }
+}
+
+export default defineCommand({
+  operands: ['FILE'],
+  options: {
+    out: { value: 'DIR', help: 'The folder for the route files (default: routes)' },
+    force: { help: 'Overwrite files that are there' },
+    bigint: { help: 'Make every int64 a bigint' },
+  },
+  async run([document = ''], { out = 'routes', force, bigint }) {
+    if (/^https?:\/\//i.test(document))
+      throw new CommandError('Nothing is ever fetched. Save the document, and name its file.');
+    const { files, routeCount, notes } = await withProgress((progress) =>
+      importOpenApi(document, { bigint, folder: out, progress }),
+    );
+    const texts = new Map([...files].map(([name, text]) => [path.resolve(out, name), text]));
+    if (texts.has(path.resolve(document)))
+      throw new CommandError(
+        `Nothing was written, because that would overwrite ${document} itself. Choose another folder with --out.`,
+      );
+    const taken = [...texts.keys()].filter((file) => fs.lstatSync(file, { throwIfNoEntry: false }));
+    if (taken.length > 0 && !force)
+      throw new CommandError(
+        `Nothing was written, because that would overwrite ${listed(taken)}. Choose another folder with --out, or add --force.`,
+      );
+    writeFiles(texts);
+
+    if (notes.length > 0) console.error(`${formatNotes(notes)}\n`);
+    const others = findRouteFiles(path.resolve(out), []).filter((file) => !texts.has(file));
+    if (others.length > 0)
+      console.error(`The folder also holds ${listed(others)}, which will be read as routes too.\n`);
+    const remark = notes.length > 0 ? `, with ${counted(notes.length, 'note')} on what was left out or changed` : '';
+    console.log(
+      `${displayPath(path.resolve(out))}: ${counted(routeCount, 'route')} in ${counted(files.size, 'file')}${remark}`,
+    );
+    return 0;
+  },
+});

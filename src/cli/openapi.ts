@@ -1,0 +1,33 @@
+import { inWords } from '../http/data.js';
+import { compareVersions, parseVersion, type Version } from '../match/version.js';
+import { exportOpenApi } from '../openapi/export/document.js';
+import { toYaml } from '../openapi/write-yaml.js';
+import type { Contract } from '../spec/contract.js';
+import { loadContract } from '../spec/load.js';
+import { CommandError, defineCommand, UsageError } from './command.js';
+import { printDiagnostics } from './output.js';
+
+function supportedVersion(text: string, { settings }: Contract): Version {
+  const supported = settings.versioning?.supported ?? [];
+  const asked = parseVersion(text);
+  const version = asked && supported.find((known) => compareVersions(known, asked) === 0);
+  if (version) return version;
+  const advice = supported.length > 0 ? `Use ${inWords(supported.map((known) => known.text))}.` : 'It has no versions.';
+  throw new CommandError(`The API has no version "${text}". ${advice}`);
+}
+
+export default defineCommand({
+  operands: ['[DIR]'],
+  options: {
+    format: { value: 'json|yaml', help: 'The format of the document (default: yaml)' },
+    'api-version': { value: 'VERSION', help: 'Describe only what this version of the API answers' },
+  },
+  run([folder = 'routes'], { format = 'yaml', 'api-version': version }) {
+    if (format !== 'json' && format !== 'yaml') throw new UsageError(`--format is json or yaml, not "${format}".`);
+    const { contract, diagnostics } = loadContract(folder);
+    printDiagnostics(diagnostics);
+    const document = exportOpenApi(contract, version === undefined ? undefined : supportedVersion(version, contract));
+    process.stdout.write(format === 'json' ? `${JSON.stringify(document, null, 2)}\n` : toYaml(document));
+    return 0;
+  },
+});

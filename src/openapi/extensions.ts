@@ -1,0 +1,43 @@
+// What OpenAPI cannot say. The export writes these, and the import reads them.
+
+/** On the document: keys of routebook.yaml. Every export has it. */
+export const SETTINGS = 'x-routebook-settings';
+/** On an operation: keys of its route, laid over what the operation itself says. */
+export const ROUTE = 'x-routebook-route';
+/** On an operation that several routes share: an operation for each. */
+export const ROUTES = 'x-routebook-routes';
+/** On a path: the operations of methods that OpenAPI lacks. */
+export const METHODS = 'x-routebook-methods';
+/** On a parameter: `convert`, `pathVar` and `name`. */
+export const PARAMETER = 'x-routebook-parameter';
+/** On whatever follows from the rest, such as the engine's own problems. The import passes over it. */
+export const IMPLIED = 'x-routebook-implied';
+/** On a schema: `bigint`, `bytes` or `Problem`. */
+export const TYPE = 'x-routebook-type';
+export const VIEWS = 'x-routebook-views';
+/** On a component whose own name OpenAPI does not allow. */
+export const NAME = 'x-routebook-name';
+/** On an imported route: its path as the document spelled it, for the export to use again. */
+export const TEMPLATE = 'x-routebook-template';
+
+/** The settings that shape the API. Those of a deployment may hold secrets, and those of files need the files. */
+export const SHARED_SETTINGS = [
+  'basePath',
+  'matching',
+  'versioning',
+  'negotiation',
+  'limits',
+  'validateResponses',
+  'filters',
+  'models',
+  'cors',
+  'sessions',
+  'docs',
+];
+
+export const OPENAPI_METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
+
+/** OpenAPI has other places for these, and ignores them among parameters. */
+export function isReservedHeader(location: unknown, name: string): boolean {
+  return location === 'header' && /^(?:accept|content-type|authorization)$/i.test(name);
+}
