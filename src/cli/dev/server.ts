@@ -32,7 +32,7 @@ async function serve({ routes, port, host }: Order): Promise<void> {
 process.setSourceMapsEnabled(true);
 // If `dev` itself is killed, nothing must be left holding the port.
 process.on('disconnect', () => process.kill(process.pid));
-process.send?.({ routebookReady: true });
+process.send?.({ routebookReady: true }, () => {});
 const [order] = (await once(process, 'message')) as [Order];
 await serve(order).catch((error: unknown) => {
   printError(error);
