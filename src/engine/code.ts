@@ -38,7 +38,7 @@ export interface SharedCode {
 
 export interface Resolvers {
   /** Asked when none of the configured sources has a version. */
-  readonly version?: (exchange: Exchange) => string | undefined;
+  readonly version?: (exchange: Exchange) => string | null | undefined;
   /** Asked before Accept-Language. */
   readonly locale?: (exchange: Exchange) => string | null | undefined;
   readonly timeZone?: (exchange: Exchange) => string | null | undefined;

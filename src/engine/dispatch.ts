@@ -35,6 +35,12 @@ function withoutFallbacks(contenders: readonly Contender<Endpoint>[]): readonly 
   return others.length > 0 ? others : contenders;
 }
 
+function resolveVersion(exchange: LiveExchange, { resolvers }: Runtime['code']): string | undefined {
+  const text: unknown = resolvers.version?.(exchange) ?? undefined;
+  if (text === undefined || typeof text === 'string') return text;
+  throw new TypeError('resolvers.version must return a string or nothing, at once.');
+}
+
 /**
  * Finds a request's endpoint and notes it on the exchange. Where there is none, gives what is to be answered instead.
  */
@@ -43,7 +49,8 @@ export function dispatcher(
   { contract, code }: Pick<Runtime, 'contract' | 'code'>,
 ): (exchange: LiveExchange) => Problem | Reply | undefined {
   const { versioning } = contract.settings;
-  const readVersion = versioning && versionReader<LiveExchange>(versioning, code.resolvers.version);
+  const readVersion =
+    versioning && versionReader<LiveExchange>(versioning, (exchange) => resolveVersion(exchange, code));
   const versionSources = versioning ? versionHeaders(versioning) : [];
 
   return (exchange) => {

@@ -140,7 +140,7 @@ describe('converters and validators', () => {
           sloppy: () => 'is wrong',
         };
         export const conditions = { beta: (exchange) => exchange.header('x-beta') === 'yes', slow: async () => true };
-        export const resolvers = { version: (exchange) => exchange.header('user-agent')?.split('/')[1] };`,
+        export const resolvers = { version: (exchange) => exchange.header('user-agent')?.split('/')[1] ?? exchange.url.searchParams.get('v') };`,
       'routebook.yaml': 'versioning: {}',
       'a.yaml': `
         routes:
@@ -195,4 +195,15 @@ describe('converters and validators', () => {
   ])('conditions and the version resolver send %j to %s', async (headers, name) => {
     expect((await app.send('GET /b', { headers })).body).toEqual([name]);
   });
+});
+
+test('a version resolver that answers later is a fault of the server', async () => {
+  const { send, logged } = await appOf({
+    'routebook.yaml': 'versioning: {}',
+    'routebook.js': `export const resolvers = { version: async () => '1' };`,
+    'a.yaml': 'routes: { a: { get: /a, version: 1 } }',
+    'a.js': handlers('a() {}'),
+  });
+  expect((await send('GET /a')).status).toBe(500);
+  expect(logged[0].err.message).toContain('resolvers.version must return');
 });

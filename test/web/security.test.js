@@ -1,7 +1,9 @@
 import http from 'node:http';
 import { once } from 'node:events';
+import http2 from 'node:http2';
 import { appOf, diagnosticsOf, handlers } from '../support/app.js';
 import { atEnd } from '../support/project.js';
+import { cert, key, serve, TLS } from '../support/wire.js';
 
 const SETTINGS = `
 info: { title: 'The "Zoo"' }
@@ -155,4 +157,22 @@ test.each([
 ])('the scheme %s is an error', (scheme, code) => {
   const files = { 'routebook.yaml': `securitySchemes: { a: ${scheme} }`, 'a.yaml': 'routes: { a: { get: /a } }' };
   expect(diagnosticsOf(files)).toMatchObject([{ code }]);
+});
+
+test('mutualTLS gives the verifier the certificate, over either protocol, and without one is a 401', async () => {
+  const settings = { securitySchemes: { peer: { type: 'mutualTLS' } }, security: [{ peer: [] }] };
+  const files = {
+    'routebook.js': 'export const verifiers = { peer: ({ subject }) => subject };',
+    'a.yaml': 'routes: { a: { get: /a } }',
+    'a.js': handlers('a: (_, { principal }) => principal'),
+  };
+  const server = await serve(files, { settings, server: { tls: { ...TLS, clientCa: TLS.cert } } });
+  expect((await server.send('GET /a', { key, cert })).body).toBe('CN=loopback');
+  const session = http2.connect(server.url, { ca: cert, key, cert });
+  atEnd(() => session.destroy());
+  for (const stream of [session.request({ ':path': '/a' }), session.request({ ':path': '/a' })])
+    expect(String(await stream.toArray())).toBe('"CN=loopback"');
+
+  const { send } = await appOf({ ...files, 'routebook.yaml': JSON.stringify(settings) });
+  expect((await send('GET /a')).status).toBe(401);
 });

@@ -1,5 +1,8 @@
+import { once } from 'node:events';
 import { jest } from '@jest/globals';
+import { WebSocket } from 'ws';
 import { appOf, diagnosticsOf, errorsOf } from '../support/app.js';
+import { atEnd } from '../support/project.js';
 
 const ROUTES = `
 routes:
@@ -207,4 +210,30 @@ test.each([
 ])('sessions: %s is an error', (sessions, code) => {
   const files = { 'routebook.yaml': `sessions: ${sessions}`, 'a.yaml': 'routes: { a: { get: /a } }' };
   expect(diagnosticsOf(files)).toMatchObject([{ code }]);
+});
+
+test('a verifier can take the principal from the session, which no other site can open a socket with', async () => {
+  const app = await appOf({
+    'routebook.yaml': 'sessions: true\nsecuritySchemes: { user: { type: apiKey, in: cookie, name: session } }',
+    'routebook.js': `export const verifiers = { user: async (_, exchange) => (await exchange.session()).get('user') };`,
+    'a.yaml': `
+      routes:
+        login: { post: /login }
+        me: { get: /me, security: [{ user: [] }] }
+        live: { get: /live, security: [{ user: [] }], socket: {}, cors: true }`,
+    'a.js': `export default {
+      login: async (_, exchange) => (await exchange.session()).set('user', 'ann'),
+      me: (_, { principal }) => principal,
+      live: () => () => {},
+    };`,
+  });
+  const cookie = (await app.send('POST /login')).headers['set-cookie'].split(';')[0];
+  expect((await app.send('GET /me', { headers: { cookie } })).body).toBe('ann');
+  expect((await app.send('GET /me', { headers: { cookie: 'session=other' } })).status).toBe(401);
+
+  const { url } = await app.listen({ port: 0, host: '127.0.0.1' });
+  atEnd(() => app.close());
+  const open = (origin) => once(new WebSocket(`${url}/live`, { origin, headers: { cookie } }), 'open');
+  await open(url);
+  await expect(open('https://other.test')).rejects.toThrow('403');
 });

@@ -16,11 +16,11 @@ function routeOf(contract: Contract, operationId: string): Route {
 }
 
 function checkNames({ parameters }: Route, values: LinkValues): void {
-  for (const [location, members] of Object.entries(values)) {
-    if (!LINKED_LOCATIONS.some((known) => known === location))
-      throw new TypeError(`"${location}" must stand within path, query or matrix`);
+  for (const key of Object.keys(values)) {
+    const location = LINKED_LOCATIONS.find((known) => known === key);
+    if (!location) throw new TypeError(`"${key}" must stand within path, query or matrix`);
     const declared = parameters.filter((parameter) => parameter.in === location).map(({ name }) => name);
-    const stray = Object.keys(members ?? {}).find((name) => !declared.includes(name));
+    const stray = Object.keys(values[location] ?? {}).find((name) => !declared.includes(name));
     if (stray !== undefined) throw new TypeError(`it has no "${stray}" in its ${location}`);
   }
 }

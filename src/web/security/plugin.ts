@@ -1,12 +1,13 @@
+import { isNativeError } from 'node:util/types';
 import type { Verifier } from '../../engine/code.js';
 import type { LiveExchange } from '../../engine/live-exchange.js';
+import { Reply } from '../../engine/outcome.js';
 import type { Plugin } from '../../engine/plugin.js';
 import type { Runtime } from '../../engine/runtime.js';
 import { inWords, isObject, ownMember, unique } from '../../http/data.js';
 import { failure } from '../../http/failures.js';
 import { Problem } from '../../http/problem.js';
 import { entryOf } from '../../http/remember.js';
-import { Reply } from '../../engine/outcome.js';
 import type { SecurityRequirement } from '../../spec/settings.js';
 import type { PluginContext } from '../plugins.js';
 import { type CredentialSource, credentialSource, formatChallenge, MALFORMED } from './credentials.js';
@@ -25,7 +26,8 @@ async function identify(exchange: LiveExchange, { name, read, verify }: Scheme):
   if (credential === undefined) return undefined;
   const principal: unknown = credential !== MALFORMED && (await verify(credential as never, exchange));
   // A verifier that returns its refusal must not thereby let the request in.
-  if (principal instanceof Problem || principal instanceof Error) throw principal;
+  if (principal instanceof Problem) throw principal;
+  if (isNativeError(principal)) throw principal;
   if (principal instanceof Reply) throw new TypeError(`The verifier "${name}" cannot return a reply. Throw a problem.`);
   return principal || null;
 }
