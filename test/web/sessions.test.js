@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { jest } from '@jest/globals';
 import { WebSocket } from 'ws';
 import { appOf, diagnosticsOf, errorsOf } from '../support/app.js';
-import { atEnd } from '../support/project.js';
+import { atEnd, routebook, routesOf } from '../support/project.js';
 
 const ROUTES = `
 routes:
@@ -236,4 +236,10 @@ test('a verifier can take the principal from the session, which no other site ca
   const open = (origin) => once(new WebSocket(`${url}/live`, { origin, headers: { cookie } }), 'open');
   await open(url);
   await expect(open('https://other.test')).rejects.toThrow('403');
+});
+
+test('OpenAPI has the refusals of a route that binds the session', () => {
+  const { paths } = JSON.parse(routebook(['openapi', routesOf({ 'a.yaml': ROUTES }), '--format', 'json']).stdout);
+  const statuses = (path) => Object.keys(paths[path].post.responses).filter((status) => /^[45]03$/.test(status));
+  expect([statuses('/bound'), statuses('/plain')]).toEqual([['403', '503'], []]);
 });

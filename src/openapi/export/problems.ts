@@ -21,6 +21,8 @@ function negotiates({ mapping, responses }: Route): boolean {
   return mapping.produces.length > 0 || (offers.length > 0 && !isOpen);
 }
 
+const bindsSession = ({ parameters }: Route): boolean => parameters.some((parameter) => parameter.in === 'session');
+
 /** What the engine answers in a route's place. Those that any request can get, such as 431, are left out. */
 const PROBLEMS: readonly EngineProblem[] = [
   {
@@ -42,8 +44,11 @@ const PROBLEMS: readonly EngineProblem[] = [
   {
     status: '403',
     description: 'The credentials lack a scope, or the origin is not allowed.',
-    isPossible: ({ security, cors, socket }) =>
-      security.some((requirement) => Object.values(requirement).flat().length > 0) || cors || socket,
+    isPossible: (route) =>
+      route.security.some((requirement) => Object.values(requirement).flat().length > 0) ||
+      route.cors ||
+      route.socket ||
+      bindsSession(route),
   },
   {
     status: '404',
@@ -60,7 +65,11 @@ const PROBLEMS: readonly EngineProblem[] = [
   },
   { status: '426', description: 'The request does not open a WebSocket.', isPossible: ({ socket }) => socket },
   { status: '500', description: 'The server could not answer.', isPossible: () => true },
-  { status: '503', description: 'There was no answer in time.', isPossible: ({ limits }) => limits.handler },
+  {
+    status: '503',
+    description: 'There was no answer in time.',
+    isPossible: (route) => route.limits.handler || bindsSession(route),
+  },
 ];
 
 export function problemsOf(route: Route, settings: Settings): Omit<EngineProblem, 'isPossible'>[] {
