@@ -68,7 +68,8 @@ export async function appOf({ contract, diagnostics: warnings }: Loaded, options
     validateResponses: options.validateResponses ?? contract.settings.validateResponses,
     logger: lazy(() => options.logger ?? createLogger(contract.settings)),
   };
-  checkCodecs(runtime, report);
+  // A mock serves what it can of a contract whose code is still to be written.
+  checkCodecs(runtime, options.mock ? (_, place, message) => report('missing-codec', place, message) : report);
   const { server } = contract.settings;
   const engine = await createEngine(runtime, (router) => createPlugins({ runtime, router, report }));
   const handle = withHealth(engine.handle, server.health);

@@ -150,4 +150,11 @@ describe('a media type that nothing handles', () => {
   ])('is a warning with %s', async (route) => {
     expect((await start(route)).warnings.map(({ code }) => code)).toEqual(['missing-codec']);
   });
+
+  test('does not keep a mock from starting', async () => {
+    const route = 'routes: { a: { post: /a, consumes: application/yaml, request: { body: object } } }';
+    expect((await appOf({ 'api.yaml': route }, { mock: true })).warnings.map(({ code }) => code)).toEqual([
+      'missing-codec',
+    ]);
+  });
 });
