@@ -42,22 +42,24 @@ export default defineCommand({
     mock: { help: 'Answer from examples and schemas where a handler is missing or a stub' },
   },
   async run([routes = 'routes'], options) {
+    const { host, workers, mock } = options;
     const port = parsePort(options.port);
-    const worker = options.workers !== undefined && process.send ? process.env.ROUTEBOOK_WORKER : undefined;
-    if (options.workers !== undefined && worker === undefined) {
+    const explain = (error: unknown): never => {
+      throw explainListenError(error, port);
+    };
+    const worker = workers !== undefined && process.send ? process.env.ROUTEBOOK_WORKER : undefined;
+    if (workers !== undefined && worker === undefined) {
       const { runWorkers } = await import('../server/workers.js');
-      const url = await runWorkers(parseWorkers(options.workers), loadContract(routes).contract.settings);
-      console.log(`Listening on ${url}`);
+      const { settings } = loadContract(routes).contract;
+      console.log(`Listening on ${await runWorkers(parseWorkers(workers), settings, port, host).catch(explain)}`);
       return undefined;
     }
-    const app = await createApp({ routes, mock: options.mock });
+    const app = await createApp({ routes, mock });
     if (worker === undefined || worker === '1') printDiagnostics(app.warnings);
-    const server = await app.listen({ port, host: options.host }).catch((error: unknown) => {
-      throw explainListenError(error, port);
-    });
+    const receive = worker === undefined ? undefined : (await import('../server/handover.js')).receiveConnections;
+    const server = await app.listen({ port, host, receive }).catch(explain);
     runUntilStopped(app);
     if (worker === undefined) console.log(`Listening on ${server.url}`);
-    else process.send?.({ routebookListening: server.url });
     return undefined;
   },
 });

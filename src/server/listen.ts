@@ -1,6 +1,5 @@
-import { once } from 'node:events';
 import { createServer, type Server as HttpServer, type IncomingMessage } from 'node:http';
-import { type AddressInfo, Socket } from 'node:net';
+import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Drain, isDoneWithin } from '../engine/drain.js';
 import type { Runtime } from '../engine/runtime.js';
@@ -9,6 +8,7 @@ import { lazy } from '../http/remember.js';
 import type { ServerSettings } from '../spec/read-server.js';
 import { acceptRequests } from './accept.js';
 import { onIdle, trackConnections } from './connections.js';
+import { type Intake, listenOn, urlOf } from './intake.js';
 import { onClientError } from './malformed.js';
 import { SocketAwareRequest, upgradeListener } from './upgrade-transport.js';
 
@@ -17,6 +17,8 @@ export interface ListenOptions {
   readonly port?: number;
   /** Every interface by default. */
   readonly host?: string;
+  /** @internal */
+  readonly receive?: (server: HttpServer) => Intake;
 }
 
 export interface Server {
@@ -24,11 +26,6 @@ export interface Server {
   readonly url: string;
   /** Stops listening, and resolves once the requests under way are answered or the deadline has cut them off. */
   close(): Promise<void>;
-}
-
-function urlOf({ address, family, port }: AddressInfo, scheme: string): string {
-  const host = address === '::' || address === '0.0.0.0' ? 'localhost' : family === 'IPv6' ? `[${address}]` : address;
-  return `${scheme}://${host}:${port}`;
 }
 
 function applyLimits(server: HttpServer, settings: ServerSettings): void {
@@ -55,7 +52,7 @@ export async function listen(
   handle: (transport: Transport) => void,
   { contract, logger }: Runtime,
   drain: Drain,
-  { port = 3000, host }: ListenOptions,
+  { port = 3000, host, receive }: ListenOptions,
 ): Promise<Server> {
   const settings = contract.settings.server;
   const { tls, shutdown } = settings;
@@ -68,13 +65,13 @@ export async function listen(
   acceptRequests(server, handle, settings, drain);
   if (hasSockets) server.on('upgrade', upgradeListener(handle, drain));
   const connections = trackConnections(server);
-  await once(server.listen(port, host), 'listening');
+  const intake = receive?.(server) ?? (await listenOn(server, port, host));
   server.on('error', (err) => logger().error({ err }, 'A connection could not be accepted.'));
 
   async function close(): Promise<void> {
     drain.isAnnounced = true;
     if (shutdown.delay > 0) await sleep(shutdown.delay);
-    await connections.stopListening();
+    await intake.stop();
     drain.begin();
     const closed = connections.closeIdle();
     if (await isDoneWithin(shutdown.deadline, closed)) return;
@@ -83,5 +80,5 @@ export async function listen(
     await closed;
   }
 
-  return { url: urlOf(server.address() as AddressInfo, tls ? 'https' : 'http'), close: lazy(close) };
+  return { url: urlOf(intake, settings), close: lazy(close) };
 }

@@ -1,9 +1,11 @@
 import cluster, { type Worker } from 'node:cluster';
+import { createServer } from 'node:net';
 import { createLogger } from '../engine/log.js';
-import { isObject } from '../http/data.js';
 import { lazy } from '../http/remember.js';
 import { LONGEST_TIMEOUT } from '../spec/quantities.js';
 import type { Settings } from '../spec/settings.js';
+import { createDealer } from './handover.js';
+import { type Intake, listenOn, urlOf } from './intake.js';
 import { exit, onStopSignal } from './process.js';
 
 /** A worker that dies younger than this, in milliseconds, is replaced after a pause that doubles each time. */
@@ -12,13 +14,16 @@ const LONGEST_PAUSE = 10_000;
 
 /**
  * Runs this command in `count` processes that share a port, and replaces any that dies. Resolves with their address
- * once each has sent it as `routebookListening`. If one cannot start it says why itself, and the others are stopped.
+ * once all are ready. If one cannot start it says why itself, and the others are stopped.
  */
-export function runWorkers(count: number, settings: Settings): Promise<string> {
+export function runWorkers(count: number, settings: Settings, port: number, host?: string): Promise<string> {
   const log = lazy(() => createLogger(settings));
   const workers = new Set<Worker>();
   let state: 'starting' | 'serving' | 'stopping' = 'starting';
   let exitCode = 0;
+  let intake: Intake | undefined;
+  const closePort = lazy(async () => intake?.stop());
+  const dealer = createDealer(async () => state === 'stopping' && closePort().then(() => true));
 
   function stop(): void {
     state = 'stopping';
@@ -36,7 +41,7 @@ export function runWorkers(count: number, settings: Settings): Promise<string> {
     setTimeout(() => state === 'stopping' || void start(number, Math.min(2 * pause || 100, LONGEST_PAUSE)), pause);
   }
 
-  function start(number: number, pause = 0): Promise<string> {
+  function start(number: number, pause = 0): Promise<void> {
     const born = performance.now();
     const worker = cluster.fork({ ROUTEBOOK_WORKER: number });
     workers.add(worker);
@@ -52,19 +57,18 @@ export function runWorkers(count: number, settings: Settings): Promise<string> {
       if (state === 'starting' || (code !== 0 && signal !== 'SIGTERM' && signal !== 'SIGINT')) exitCode = 1;
       if (state === 'starting' || workers.size === 0) stop();
     });
-    return new Promise((resolve) => {
-      worker.on('message', (message: unknown) => {
-        if (isObject(message) && typeof message.routebookListening === 'string') resolve(message.routebookListening);
-      });
-    });
+    return dealer.add(worker);
   }
 
   async function startAll(): Promise<string> {
-    // The first goes alone, so that a mistake in the code or a taken port is reported once.
-    const url = await start(1);
+    // The first goes alone, so that a mistake in the code is reported once.
+    await start(1);
     if (state === 'starting') await Promise.all(Array.from({ length: count - 1 }, (_, index) => start(index + 2)));
+    const server = createServer({ pauseOnConnect: true, noDelay: true }, dealer.deal);
+    intake = await listenOn(server, port, host);
+    server.on('error', (err) => log().error({ err }, 'A connection could not be accepted.'));
     if (state === 'starting') state = 'serving';
-    return url;
+    return urlOf(intake, settings.server);
   }
 
   onStopSignal(stop);

@@ -69,7 +69,7 @@ routes:
   add: { post: '/pets/{name}', request: { query: { n: integer }, body: object } }
   list: { get: /pets, responses: { 200: { stream: integer } } }`,
       'routes/api.js': handlers(
-        `add: echo, home: (_, exchange) => exchange.url.pathname, async *list() { yield* [1, 2]; }`,
+        `add: echo, home: (_, exchange) => [exchange.url.pathname, exchange.link('list')], async *list() { yield* [1, 2]; }`,
       ),
     });
     const child = spawn(process.execPath, ['main.js'], { cwd: project, stdio: ['ignore', 'pipe', 'inherit'] });
@@ -85,7 +85,7 @@ routes:
   });
 
   test('URLs and problems have the prefix', async () => {
-    expect((await send(url, 'GET /api?a=1')).body).toBe('/api/');
+    expect((await send(url, 'GET /api?a=1')).body).toEqual(['/api/', '/api/pets']);
     expect((await send(url, 'GET /api/n%C3%A9ant?a=1')).body).toMatchObject({
       status: 404,
       instance: '/api/n%C3%A9ant',

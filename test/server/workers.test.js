@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { handlers } from '../support/app.js';
 import { routebook, routesOf } from '../support/project.js';
-import { eventually, serve } from '../support/wire.js';
+import { connect, connectHttp2, eventually, serve, TLS } from '../support/wire.js';
 
 const files = {
   'api.yaml': 'routes: { who: { get: /who }, poll: { get: /poll } }',
@@ -47,6 +47,34 @@ test('a worker that dies is replaced, however often the replacement fails to sta
   fs.writeFileSync(code, '');
   const after = await workersOf(server);
   expect([after[1] === before[1], after[2] === before[2]]).toEqual([true, false]);
+});
+
+test('connections that wait for a worker when the drain begins are still served', async () => {
+  const server = await serve(files, { args, server: { shutdown: { deadline: '60s' } } });
+  const pids = Object.values(await workersOf(server));
+  for (const pid of pids) process.kill(pid, 'SIGSTOP');
+  const request = 'GET /who HTTP/1.1\r\nHost: a\r\n\r\n';
+  const connections = await Promise.all(Array.from({ length: 50 }, () => connect(server.url, request)));
+  server.child.kill();
+  for (const pid of pids) process.kill(pid, 'SIGCONT');
+  for (const { closed } of connections) expect(await closed).toMatch(/^HTTP\/1.1 200 /);
+  expect(await server.exited).toEqual([0, null]);
+});
+
+test('the port stays open while the only worker is replaced', async () => {
+  const server = await serve(files, { args: ['--workers', '1'] });
+  const [, pid] = (await server.send('GET /who')).body;
+  process.kill(pid, 'SIGKILL');
+  await server.waitFor(/is being replaced/);
+  expect((await server.send('GET /who')).body).toEqual(['1', expect.any(Number)]);
+});
+
+test('workers speak TLS and HTTP/2, and keep their timeouts', async () => {
+  const secure = await serve(files, { args, server: { tls: TLS } });
+  expect((await connectHttp2(secure.url).send('GET /who')).status).toBe(200);
+  expect((await secure.send('GET /who')).status).toBe(200);
+  const plain = await serve(files, { args, server: { timeouts: { headers: '400ms' } } });
+  expect(await (await connect(plain.url, 'GET /who HTTP/1.1\r\n')).closed).toMatch(/^HTTP\/1.1 408 /);
 });
 
 test('no worker outlives a primary that is killed', async () => {
