@@ -1,6 +1,7 @@
 import { addPair } from '../http/query.js';
 import type { Change, Verdict } from '../openapi/diff/change.js';
 import { diffContracts } from '../openapi/diff/diff.js';
+import { isOpenApi, loadDocument } from '../openapi/diff/document.js';
 import type { Contract } from '../spec/contract.js';
 import { printable } from '../spec/diagnostics.js';
 import { loadContract } from '../spec/load.js';
@@ -16,7 +17,13 @@ const HEADINGS: Readonly<Record<Verdict, string>> = {
 const VERDICTS = Object.keys(HEADINGS) as Verdict[];
 
 function open(name: string): Contract {
-  return loadContract(name).contract;
+  if (!isOpenApi(name)) return loadContract(name).contract;
+  const { contract, noteCount } = loadDocument(name);
+  if (noteCount > 0)
+    console.error(
+      `${name}: ${counted(noteCount, 'place')} cannot be compared as written. "routebook import" lists them.`,
+    );
+  return contract;
 }
 
 function section(verdict: Verdict, changes: readonly Change[]): string {

@@ -247,3 +247,22 @@ test('the command lists changes with their places, and fails only for a breaking
     0, 1,
   ]);
 });
+
+test('an OpenAPI document is compared with another, or with a folder, at its own places', () => {
+  const document = (type) => `openapi: 3.0.3
+info: { title: Pets, version: '1' }
+paths:
+  /pets/{id}:
+    get:
+      parameters: [{ name: id, in: path, required: true, schema: { type: string } }]
+      responses:
+        200: { description: A name, content: { application/json: { schema: { ${type} } } } }`;
+  const project = projectOf({
+    'old.yaml': document('type: string'),
+    'new.yaml': document('type: string, nullable: true'),
+    'routes/a.yaml': route("get: '/pets/{name}', responses: { 200: string }"),
+  });
+  const { status, stdout } = routebook(['diff', 'old.yaml', 'new.yaml'], project);
+  expect([status, stdout]).toEqual([1, expect.stringContaining('response 200: null is now allowed (new.yaml:8:9)')]);
+  expect(routebook(['diff', 'old.yaml', 'routes'], project).status).toBe(0);
+});

@@ -1,0 +1,133 @@
+// Usage: node scripts/check-mocks.js DOCUMENT...
+// Imports each OpenAPI document, and asks its mock, with response validation on, for every status and media type of
+// every route. The requests are made up from the schemas and sent by the generated client's runtime.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { createBinder } from '../dist/bind/binder.js';
+import { project } from '../dist/bind/project.js';
+import { createSampler } from '../dist/bind/sample/sampler.js';
+import { connect } from '../dist/client/index.js';
+import { describeApi } from '../dist/generate/client/describe.js';
+import { operationOf } from '../dist/generate/client/operation.js';
+import { createApp } from '../dist/index.js';
+import { importOpenApi } from '../dist/openapi/import/import.js';
+import { INPUT_KEYS } from '../dist/spec/contract.js';
+import { loadContract } from '../dist/spec/load.js';
+
+const TRIES = 4;
+
+/** Made-up credentials for the route's first alternative. */
+function credentialsFor({ security }, { settings }) {
+  const options = { headers: {}, query: {} };
+  for (const scheme of Object.keys(security[0] ?? {}).map((name) => settings.securitySchemes[name])) {
+    if (scheme.type !== 'apiKey') options.headers.authorization = `${scheme.scheme ?? 'Bearer'} ${btoa('any:thing')}`;
+    else if (scheme.in === 'cookie') options.headers.cookie = `${scheme.name}=any`;
+    else options[INPUT_KEYS[scheme.in]][scheme.name] = 'any';
+  }
+  return options;
+}
+
+/** A valid input. A later attempt has other values, since the client refuses some, such as an empty list in a query. */
+function inputFor({ route, parameters, formats: [format] }, attempt, sample) {
+  const input = {};
+  for (const { in: location, name, schema } of parameters.filter(({ required }) => required))
+    (input[INPUT_KEYS[location]] ??= {})[name] = sample(schema, attempt);
+  if (!format || !(route.body.required || route.body.kind === 'model')) return input;
+  const value = format.isRaw || format.as === 'chunks' ? Buffer.from('{}') : sample(format.schema, attempt);
+  if (format.type.essence.includes('*')) input.contentType = format.type.essence.replaceAll('*', 'any');
+  return {
+    ...input,
+    [route.body.kind === 'model' ? 'model' : 'body']: route.body.kind === 'items' && !format.isRaw ? [value] : value,
+  };
+}
+
+/** Each status that can be asked for, with each of its media types. */
+function* casesOf({ responses }) {
+  const isTaken = (code) => responses.some(({ status }) => status === code || status === `${code[0]}XX`);
+  for (const { status, content } of responses) {
+    const free = (first) => [`${first}00`, `${first}99`].find((code) => !responses.some((one) => one.status === code));
+    const code =
+      status === 'default'
+        ? ['500', '400', '200'].find((one) => !isTaken(one))
+        : status.endsWith('XX')
+          ? free(status[0])
+          : status;
+    for (const type of content.length > 0 ? content.map((offer) => offer.type.essence) : ['*/*']) yield { code, type };
+  }
+}
+
+async function check(document, folder) {
+  for (const [name, text] of importOpenApi(document).files) fs.writeFileSync(path.join(folder, name), text);
+  const { contract } = loadContract(folder);
+  const logged = [];
+  const logger = {
+    debug() {},
+    info() {},
+    warn() {},
+    error: ({ err }) => logged.push(err?.message),
+    child: () => logger,
+  };
+  const app = await createApp({ routes: folder, mock: true, validateResponses: true, logger });
+  const binder = createBinder(contract.schemas);
+  const sampler = createSampler(binder, { direction: 'request' });
+  const sample = (schema, attempt) =>
+    project(binder.request(schema, false).shape, sampler.values(schema, attempt + 1).at(-1));
+  const operations = Object.fromEntries(
+    contract.routes.map((route) => [route.operationId, operationOf(route, contract)]),
+  );
+  const client = connect(describeApi(operations, contract), { baseUrl: 'http://localhost', fetch: app.fetch });
+
+  /** Undefined if the mock gave that status; else the kind of exception, and its reason. */
+  async function ask(operation, { code, type }) {
+    if (code < '200') return ['informational', 'a handler cannot answer with 1xx'];
+    const { headers, query } = credentialsFor(operation.route, contract);
+    // A request must accept some success, whichever status it is after.
+    const accept = code.startsWith('2') ? type : `${type}, */*;q=0.1`;
+    const options = { query, headers: { ...headers, accept, prefer: `code=${code}` } };
+    let reason;
+    for (let attempt = 0; attempt < TRIES; attempt++) {
+      try {
+        const result = await client[operation.route.operationId](inputFor(operation, attempt, sample), options);
+        if (result.ok && result.body?.[Symbol.asyncIterator]) for await (const item of result.body) void item;
+        if (logged.length > 0) return ['FAILED', logged.splice(0).join()];
+        const detail = result.problem?.detail ?? '';
+        if (/cannot be mocked: no codec/.test(detail)) return ['no codec', type];
+        if (/cannot be mocked/.test(detail)) return ['FAILED', detail];
+        if (String(result.status) === code && /\bPrefer\b/.test(result.response.headers.get('vary'))) return undefined;
+        reason = `${result.status} ${detail}`;
+      } catch (error) {
+        reason = logged.splice(0)[0] ?? error.message;
+      }
+    }
+    return ['FAILED', reason];
+  }
+
+  const exceptions = new Map();
+  let count = 0;
+  for (const operation of Object.values(operations)) {
+    for (const one of casesOf(operation.route)) {
+      const exception = await ask(operation, one);
+      const key = exception?.join(': ');
+      if (key) exceptions.set(key, [...(exceptions.get(key) ?? []), `${operation.route.operationId} ${one.code}`]);
+      else count++;
+    }
+  }
+  await app.close();
+  console.log(
+    `${path.basename(document)}: ${contract.routes.length} routes, ${count} valid answers, ${[...exceptions.values()].flat().length} exceptions`,
+  );
+  for (const [reason, cases] of exceptions)
+    console.log(`  ${cases.length} × ${reason} (${cases[0]}${cases.length > 1 ? ', ...' : ''})`);
+  return [...exceptions.keys()].every((reason) => !reason.startsWith('FAILED'));
+}
+
+if (process.argv.length < 3) throw new Error('Name at least one OpenAPI document.');
+for (const document of process.argv.slice(2)) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'routebook-mocks-'));
+  try {
+    if (!(await check(document, folder))) process.exitCode = 1;
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
