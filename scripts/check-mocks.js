@@ -5,11 +5,14 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { createBinder } from '../dist/bind/binder.js';
+import { canonical } from '../dist/bind/keywords.js';
 import { project } from '../dist/bind/project.js';
 import { createSampler } from '../dist/bind/sample/sampler.js';
 import { connect } from '../dist/client/index.js';
+import { covers } from '../dist/client/values.js';
 import { describeApi } from '../dist/generate/client/describe.js';
 import { operationOf } from '../dist/generate/client/operation.js';
+import { isObject } from '../dist/http/data.js';
 import { createApp } from '../dist/index.js';
 import { importOpenApi } from '../dist/openapi/import/import.js';
 import { INPUT_KEYS } from '../dist/spec/contract.js';
@@ -28,11 +31,14 @@ function credentialsFor({ security }, { settings }) {
   return options;
 }
 
+/** No parameter style can carry an object without members. */
+const filled = (value) => (isObject(value) && canonical(value) === '{}' ? { key: 'value' } : value);
+
 /** A valid input. A later attempt has other values, since the client refuses some, such as an empty list in a query. */
 function inputFor({ route, parameters, formats: [format] }, attempt, sample) {
   const input = {};
   for (const { in: location, name, schema } of parameters.filter(({ required }) => required))
-    (input[INPUT_KEYS[location]] ??= {})[name] = sample(schema, attempt);
+    (input[INPUT_KEYS[location]] ??= {})[name] = filled(sample(schema, attempt));
   if (!format || !(route.body.required || route.body.kind === 'model')) return input;
   const value = format.isRaw || format.as === 'chunks' ? Buffer.from('{}') : sample(format.schema, attempt);
   if (format.type.essence.includes('*')) input.contentType = format.type.essence.replaceAll('*', 'any');
@@ -94,7 +100,9 @@ async function check(document, folder) {
         const detail = result.problem?.detail ?? '';
         if (/cannot be mocked: no codec/.test(detail)) return ['no codec', type];
         if (/cannot be mocked/.test(detail)) return ['FAILED', detail];
-        if (String(result.status) === code && /\bPrefer\b/.test(result.response.headers.get('vary'))) return undefined;
+        const sent = result.response.headers.get('content-type') ?? type;
+        if (String(result.status) === code && /\bPrefer\b/.test(result.response.headers.get('vary')))
+          return covers(type, sent) ? undefined : ['no codec, so a valid answer came in another type', type];
         reason = `${result.status} ${detail}`;
       } catch (error) {
         reason = logged.splice(0)[0] ?? error.message;

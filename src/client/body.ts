@@ -83,7 +83,8 @@ export async function bodyOf(
     case 'text':
     case 'bytes': {
       const content = isBinary(value) ? value : unmarked(textOf(value, slot), key);
-      if (new Blob([content as Blob]).size === 0) refuse(key, 'it is empty, so it would arrive as no body');
+      if ((content instanceof Blob ? content.size : content.length) === 0)
+        refuse(key, 'it is empty, so it would arrive as no body');
       return { type: isBinary(value) ? type : type.replace(/(?<=charset=)[^;]+/i, 'utf-8'), chunks: [content] };
     }
     case 'chunks':

@@ -133,6 +133,14 @@ routes:
   expect((await send('DELETE /plain')).status).toBe(204);
 });
 
+test('data that no codec writes is a 501, unless another type will do', async () => {
+  const { send } = await mockOf(`
+routes:
+  a: { get: /a, produces: [application/yaml, application/json], responses: { 200: object } }`);
+  expect(await send('GET /a')).toMatchObject({ status: 200, body: {} });
+  expect((await send('GET /a', { headers: { accept: 'application/yaml' } })).body.detail).toMatch(/no codec writes/);
+});
+
 test('serve --mock takes any credential for a scheme with no verifier, and warns', async () => {
   const project = projectOf({
     'routes/routebook.yaml':

@@ -53,7 +53,7 @@ export function createSampler(binder: Binder, visibility: Visibility): Sampler {
     return validator().accepts(project(shape, value));
   }
 
-  function* propose(given: readonly Schema[], decided: readonly SchemaObject[]): Generator<unknown> {
+  function* propose(given: readonly Schema[], decided: readonly SchemaObject[]): Generator<unknown, void> {
     if (given.includes(false)) return;
     const parts = conjuncts({ allOf: given }, schemas);
     const fresh = parts.filter((part) => !decided.includes(part));
@@ -71,7 +71,7 @@ export function createSampler(binder: Binder, visibility: Visibility): Sampler {
     given: readonly Schema[],
     parts: readonly SchemaObject[],
     [choice, ...later]: readonly (readonly Schema[])[],
-  ): Generator<unknown> {
+  ): Generator<unknown, void> {
     if (!choice) return yield* build(given, parts);
     // Each branch has its turn before any has a second, so that a hopeless one does not use up the search.
     let branches = choice.map((branch) => propose([...given, branch, ...later.map((anyOf) => ({ anyOf }))], parts));
@@ -88,7 +88,7 @@ export function createSampler(binder: Binder, visibility: Visibility): Sampler {
     }
   }
 
-  function* build(given: readonly Schema[], parts: readonly SchemaObject[]): Generator<unknown> {
+  function* build(given: readonly Schema[], parts: readonly SchemaObject[]): Generator<unknown, void> {
     const layout = layoutOf(parts, schemas, { ...visibility, defaults: false }, (inner) => inner);
     const compound = { parts, layout, inner: search, isFull: open.size <= FULL_DEPTH };
     for (const type of likelyTypes(given, parts, binder)) {

@@ -61,7 +61,7 @@ export function withMocks(contract: Contract, code: Code, report: Report): Code 
 
   function mocked(routes: readonly Route[], own: ControllerCode): ControllerCode {
     const handlers = routes.map((route) => {
-      const mock = route.socket ? socketHandler(route.socket) : mockHandler(route, answers, codecs);
+      const mock = route.socket ? socketHandler(route.socket) : mockHandler(route, answers, codecs, contract.schemas);
       return [route.name, orElse(ownMember(own.handlers, route.name), mock)] as const;
     });
     return { ...own, handlers: { ...own.handlers, ...Object.fromEntries(handlers) } };

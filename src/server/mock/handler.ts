@@ -11,6 +11,7 @@ import { isConcrete, splitUnquoted, unquote } from '../../http/media-type.js';
 import { problem, type ProblemMembers } from '../../http/problem.js';
 import { type Content, type Response, responseFor, type Route, successStatus } from '../../spec/contract.js';
 import { isProblemSchema } from '../../spec/problem-schema.js';
+import { keywordOf, type Schemas, typesOf } from '../../spec/schema.js';
 import type { Answers } from './answers.js';
 
 /** The value of one preference in the Prefer header (RFC 7240). */
@@ -44,19 +45,27 @@ function chooseExample({ examples = {} }: Response, exchange: Exchange): string 
 }
 
 /** Stands in for the handler of a route. */
-export function mockHandler(route: Route, answers: Answers, codecs: readonly Codec[]): AnyHandler {
-  function canWrite({ kind }: Response, { type }: Content, body: unknown): boolean {
-    if (kind !== 'value' || !isConcrete(type) || typeof body === 'string' || body instanceof Uint8Array) return true;
+export function mockHandler(route: Route, answers: Answers, codecs: readonly Codec[], schemas: Schemas): AnyHandler {
+  /** Text and bytes go out as they are, under any type. */
+  function canWrite({ kind }: Response, { type, schema }: Content): boolean {
+    const types = keywordOf(schema, 'properties', schemas) ? ['object'] : typesOf(schema, schemas);
+    if (kind !== 'value' || !isConcrete(type) || types.includes('string')) return true;
     const codec = codecFor(codecs, type, 'encode');
-    return codec !== undefined && (codec !== textCodec || typeof body !== 'object');
+    return codec !== undefined && (codec !== textCodec || !(types.includes('object') || types.includes('array')));
   }
 
   function answer(status: number, response: Response, exchange: Exchange): unknown {
     const example = chooseExample(response, exchange);
     const headers = answers.headers(response);
     const accept = parseAccept(exchange.header('accept'));
-    const content = (accept && negotiate(response.content, accept)) ?? response.content[0];
+    const choose = (offers: readonly Content[]): Content | undefined => accept && negotiate(offers, accept);
+    const writable = response.content.filter((offer) => canWrite(response, offer));
+    // A failure is sent in any type rather than not at all.
+    const content =
+      choose(writable) ?? (status < 300 ? choose(response.content) : undefined) ?? writable[0] ?? response.content[0];
     if (!content) return reply(status, undefined, headers);
+    if (!writable.includes(content))
+      throw failure('cannot-mock', { status, reason: `no codec writes its data as ${content.type.essence}` });
 
     const body = answers.body(response, content, example);
     if (status >= 400 && isProblemSchema(content.schema)) {
@@ -67,8 +76,6 @@ export function mockHandler(route: Route, answers: Answers, codecs: readonly Cod
         headers as Record<string, string>,
       );
     }
-    if (!canWrite(response, content, body))
-      throw failure('cannot-mock', { status, reason: `no codec writes its data as ${content.type.essence}` });
     const label = response.kind !== 'template' &&
       isConcrete(content.type) && { 'content-type': contentTypeHeader(content.type) };
     return reply(status, body, { ...headers, ...label });
