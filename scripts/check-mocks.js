@@ -98,7 +98,9 @@ async function check(document, folder) {
         if (result.ok && result.body?.[Symbol.asyncIterator]) for await (const item of result.body) void item;
         if (logged.length > 0) return ['FAILED', logged.splice(0).join()];
         const detail = result.problem?.detail ?? '';
-        if (/cannot be mocked: no codec/.test(detail)) return ['no codec', type];
+        // The answer to a HEAD cannot give its reason.
+        const isMute = operation.method === 'HEAD' && result.status === 501 && code !== '501' && !type.endsWith('json');
+        if (isMute || /cannot be mocked: no codec/.test(detail)) return ['no codec', type];
         if (/cannot be mocked/.test(detail)) return ['FAILED', detail];
         const sent = result.response.headers.get('content-type') ?? type;
         if (String(result.status) === code && /\bPrefer\b/.test(result.response.headers.get('vary')))
