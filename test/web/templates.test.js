@@ -98,6 +98,12 @@ const onePage = (response, more = '') => ({
   'views/home.eta': '',
 });
 
+test('a page is written in the charset that its type names', async () => {
+  const files = onePage('{ template: home }', 'produces: text/html;charset=windows-1252');
+  const response = await (await appOf({ ...files, 'views/home.eta': 'é' })).fetch('/');
+  expect([...new Uint8Array(await response.arrayBuffer())]).toEqual([0xe9]);
+});
+
 test('the engine can be replaced', async () => {
   const { send } = await appOf({
     ...onePage('{ template: home }'),

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { project } from '../../bind/project.js';
+import { charsetEncoder } from '../../codec/text.js';
 import type { Respond } from '../../engine/endpoint.js';
 import { putHeaders } from '../../engine/headers.js';
 import type { LiveExchange } from '../../engine/live-exchange.js';
@@ -34,13 +35,14 @@ function renderer(route: Route, page: Page, engine: TemplateEngine, runtime: Run
   const binding = binder.response(rendered?.schema ?? true, page.view);
   const choose = chooser(page.content);
   const file = fileOf(page, runtime);
+  const encode = charsetEncoder(rendered?.type) ?? ((text: string) => Buffer.from(text));
 
   async function render(exchange: LiveExchange, model: unknown): Promise<Uint8Array> {
     if (runtime.validateResponses) checkBody(binding, model);
     const own = project(binding.shape, model);
     if (!isObject(own)) throw new TypeError(`The model of the template "${page.template}" must be an object.`);
     const provided = await Promise.all(names.map(async (name) => [name, await providers[name]?.(exchange)] as const));
-    return Buffer.from(await engine.render(file, { ...Object.fromEntries(provided), ...own }, helpersFor(exchange)));
+    return encode(await engine.render(file, { ...Object.fromEntries(provided), ...own }, helpersFor(exchange)));
   }
 
   return (exchange, model, headers) => {
