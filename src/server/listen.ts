@@ -52,8 +52,9 @@ export async function listen(
   handle: (transport: Transport) => void,
   { contract, logger }: Runtime,
   drain: Drain,
-  { port = 3000, host, receive }: ListenOptions,
+  options: ListenOptions,
 ): Promise<Server> {
+  const { port = 3000, host, receive } = options;
   const settings = contract.settings.server;
   const { tls, shutdown } = settings;
   const hasSockets = contract.routes.some(({ socket }) => socket);
