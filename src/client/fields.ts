@@ -53,13 +53,14 @@ export function fieldsOf(value: unknown, slot: Slot, medium: Medium, steps: read
       refuse(slot.place, 'this text would be read as a list');
     return [{ steps, slot, value: medium === 'multipart' && isBinary(value) ? value : textOf(value, slot) }];
   }
+  const isRepeated = Array.isArray(value) && isRepeatable(value, slot);
+  if (Array.isArray(value) && !isRepeated && !slot.types.includes('array'))
+    refuse(slot.place, 'its schema does not say that it is a list, so it would not arrive as one');
   const fields = Array.isArray(value)
     ? Array.from(value, (item, index) =>
-        fieldsOf(item, slot.item(index), medium, isRepeatable(value, slot) ? steps : [...steps, String(index)]),
+        fieldsOf(item, slot.item(index), medium, isRepeated ? steps : [...steps, String(index)]),
       )
     : givenMembers(value).map(([name, member]) => fieldsOf(member, slot.member(name), medium, [...steps, name]));
-  if (Array.isArray(value) && !slot.types.includes('array') && !isRepeatable(value, slot))
-    refuse(slot.place, 'its schema does not say that it is a list, so it would not arrive as one');
   if (fields.length === 0) refuse(slot.place, 'it is empty, so it would arrive as no value. Leave it out');
   return fields.flat();
 }

@@ -266,3 +266,17 @@ paths:
   expect([status, stdout]).toEqual([1, expect.stringContaining('response 200: null is now allowed (new.yaml:8:9)')]);
   expect(routebook(['diff', 'old.yaml', 'routes'], project).status).toBe(0);
 });
+
+test('a change within schemas that contain each other is found from each of them', () => {
+  const api = (type) => `
+schemas:
+  A: { fields: { b?: B, n: ${type} } }
+  B: { fields: { a?: A } }
+routes:
+  a: { post: /a, request: { body: A } }
+  b: { post: /b, request: { body: B } }`;
+  expect(lines(diff(api('number'), api('integer')))).toEqual([
+    'breaking POST /a body /n: a fraction is no longer allowed',
+    'breaking POST /b body /a/n: a fraction is no longer allowed',
+  ]);
+});

@@ -20,7 +20,6 @@ export interface Sampler {
 
 /** Deeper than this, a value holds only what is required. */
 const FULL_DEPTH = 4;
-/** How many proposals one search may judge, so that it ends whatever the schema. */
 const MOST_PROPOSALS = 50_000;
 
 const TYPES_BY_PREFERENCE: readonly JsonType[] = ['string', 'object', 'array', 'integer', 'number', 'boolean', 'null'];
@@ -38,7 +37,8 @@ function likelyTypes(given: readonly Schema[], parts: readonly SchemaObject[], {
   return unique([...hinted, ...TYPES_BY_PREFERENCE]).filter((type) => allowed.includes(type));
 }
 
-export function createSampler(binder: Binder, visibility: Visibility): Sampler {
+/** `effort` is how many proposals one search may judge, so that it ends whatever the schema. */
+export function createSampler(binder: Binder, visibility: Visibility, effort = MOST_PROPOSALS): Sampler {
   const { schemas } = binder;
   const ids = new Map<Schema, number>();
   const joined = new Map<string, Schema>();
@@ -107,7 +107,7 @@ export function createSampler(binder: Binder, visibility: Visibility): Sampler {
     const name = given.map((schema) => (typeof schema === 'object' && schema.$ref) || ids.get(schema)).join();
     const key = `${id} ${count} ${Math.min(open.size, FULL_DEPTH)}`;
     const known = found.get(key);
-    if (known || open.has(name)) return known ?? [];
+    if (known || open.has(name) || proposalsLeft < 0) return known ?? [];
 
     const whole = entryOf(joined, id, () => (given.length > 1 ? { allOf: given } : (given[0] ?? true)));
     const values = new Map<string, unknown>();
@@ -116,7 +116,7 @@ export function createSampler(binder: Binder, visibility: Visibility): Sampler {
       for (const value of propose(given, [])) {
         if (value === undefined) continue;
         if (accepts(whole, value)) values.set(canonical(value), value);
-        if (values.size === count || --proposalsLeft < 0) break;
+        if (--proposalsLeft < 0 || values.size === count) break;
       }
     } finally {
       open.delete(name);
@@ -130,7 +130,7 @@ export function createSampler(binder: Binder, visibility: Visibility): Sampler {
     values(schema, count) {
       // What was found for one schema must not depend on which others were asked for first.
       found.clear();
-      proposalsLeft = MOST_PROPOSALS;
+      proposalsLeft = effort;
       return search([schema], count);
     },
   };

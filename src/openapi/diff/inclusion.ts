@@ -11,6 +11,7 @@ import { type Finding, shown, type Wording } from './change.js';
 import { areAkin, type Comparing, itemFindings, memberFindings, memberNotes } from './contents.js';
 import { equalityOf } from './equality.js';
 import { limitFindings } from './limits.js';
+import { createMemory } from './memory.js';
 
 export interface Party extends Visibility {
   readonly binder: Binder;
@@ -26,9 +27,8 @@ const OPAQUE = [
   ['patternProperties'],
   ['propertyNames'],
 ] as const;
-const WITNESS_COUNT = 40;
-/** A schema may be reached in countless ways, so only this many of its findings are repeated. */
-const MOST_REPEATED = 10;
+const WITNESS_COUNT = 20;
+const WITNESS_EFFORT = 500;
 
 const finding = (message: string, isCertain = true): Finding => ({ pointer: '', message, isCertain });
 const harmful = (findings: readonly Finding[]): Finding[] => findings.filter(({ isHarmless }) => !isHarmless);
@@ -49,10 +49,9 @@ export function inclusionOf(
 ): (sent: Schema, taken: Schema) => readonly Finding[] {
   const [ownSchemas, otherSchemas] = [sender.binder.schemas, receiver.binder.schemas];
   const areEqual = equalityOf(ownSchemas, otherSchemas);
-  const [own, other] = [createSampler(sender.binder, sender), createSampler(receiver.binder, receiver)];
+  const [own, other] = [createSampler(sender.binder, sender, WITNESS_EFFORT), createSampler(receiver.binder, receiver)];
   const ids = new Map<Schema, number>();
-  /** The pairs that have been met under the present root. */
-  const met = new Map<string, readonly Finding[]>();
+  const remembered = createMemory();
   const comparing: Comparing = {
     sender: ownSchemas,
     receiver: otherSchemas,
@@ -109,9 +108,8 @@ export function inclusionOf(
           : 1 + harmful(findings).length;
     const [best] = results.sort((a, b) => weight(a) - weight(b));
     // Several branches may together take what none takes alone.
-    return (best?.findings ?? []).map((one) =>
-      akin.length > 1 && !one.isHarmless ? { ...one, isCertain: false } : one,
-    );
+    const isShared = akin.length > 1 && (sent.name === undefined || best?.one.name !== sent.name);
+    return (best?.findings ?? []).map((one) => (isShared && !one.isHarmless ? { ...one, isCertain: false } : one));
   }
 
   /** A value that fits two branches of `oneOf` is refused, so a further branch can narrow it. */
@@ -165,20 +163,8 @@ export function inclusionOf(
     const idOf = (all: readonly Schema[], one: Schema): string =>
       (all.length > 1 ? all : [one]).map((schema) => entryOf(ids, schema, () => ids.size)).join();
     const key = `${idOf(sent, a)} ${idOf(taken, b)}`;
-    const known = met.get(key);
-    if (known)
-      return harmful(known)
-        .toSorted((x, y) => Number(y.isCertain) - Number(x.isCertain))
-        .slice(0, MOST_REPEATED);
-    // While a pair is being compared it is taken to fit, which is what ends recursion.
-    met.set(key, []);
-    const findings = compareWhole(a, b);
-    met.set(key, findings);
-    return findings;
+    return remembered(key, () => compareWhole(a, b));
   }
 
-  return (sent, taken) => {
-    met.clear();
-    return compare([sent], [taken]);
-  };
+  return (sent, taken) => compare([sent], [taken]);
 }
