@@ -865,4 +865,5 @@ components:
         - id
         - name
 x-routebook-settings:
+  docs: true
   sessions: {}

@@ -4,6 +4,7 @@ info:
   version: 1.0.0
   description: Owners, their pets and the pets' visits. The data is kept in memory.
 
+docs: true
 sessions: {}
 static:
   - { path: /assets/**, directory: public }

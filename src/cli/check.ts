@@ -3,12 +3,16 @@ import { hasErrors } from '../spec/diagnostics.js';
 import { checkContract } from '../spec/load.js';
 import { defineCommand } from './command.js';
 import { countDiagnostics, counted, printDiagnostics } from './output.js';
+import { withProgress } from './progress.js';
 
 export default defineCommand({
   operands: ['[DIR]'],
   options: { json: { help: 'Print the diagnostics as a JSON list' } },
-  run([folder = 'routes'], { json }) {
-    const { contract, diagnostics } = checkContract(folder, checkRegexes);
+  async run([folder = 'routes'], { json }) {
+    const { contract, diagnostics } = await withProgress((show) => {
+      show(`Checking ${folder}`);
+      return checkContract(folder, checkRegexes);
+    });
     if (json) console.log(JSON.stringify(diagnostics, ['file', 'line', 'column', 'severity', 'code', 'message'], 2));
     else {
       printDiagnostics(diagnostics);

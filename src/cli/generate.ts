@@ -12,6 +12,7 @@ import { loadContract } from '../spec/load.js';
 import { displayPath } from '../spec/place.js';
 import { CommandError, defineCommand, UsageError } from './command.js';
 import { counted, printDiagnostics } from './output.js';
+import { withProgress } from './progress.js';
 
 export const OUT_OPTION = { value: 'DIR', help: 'The folder for generated files (default: generated)' } as const;
 
@@ -76,10 +77,16 @@ export default defineCommand({
   },
   async run([folder = 'routes'], options) {
     const out = parseOut(options.out, folder);
-    const { contract, diagnostics } = loadContract(folder);
+    const { contract, diagnostics } = await withProgress((show) => {
+      show(`Reading ${folder}`);
+      return loadContract(folder);
+    });
     printDiagnostics(diagnostics);
     const isClientOnly = options['client-only'] ?? isInterfaceName(folder);
-    const changes = changesFor(await (isClientOnly ? clientOnlyFiles(contract) : generateFiles(contract, out)), out);
+    const files = await withProgress((show) =>
+      isClientOnly ? clientOnlyFiles(contract) : generateFiles(contract, out, show),
+    );
+    const changes = changesFor(files, out);
     if (options.check && changes.length > 0)
       throw new CommandError(
         [...changes.map(describeStale), `Run "routebook generate${isClientOnly ? ' --client-only' : ''}".`].join('\n'),

@@ -22,10 +22,18 @@ export interface Generation {
 }
 
 /** Everything that belongs in the generated folder. */
-export async function generateFiles(contract: Contract, out: string): Promise<GeneratedFile[]> {
+export async function generateFiles(
+  contract: Contract,
+  out: string,
+  progress?: (step: string) => void,
+): Promise<GeneratedFile[]> {
   const generation = { contract, out, schemaTypes: createSchemaTypes(contract) };
   const handlers = [];
-  for (const controller of contract.controllers) handlers.push(await handlersFile(controller, generation));
+  for (const controller of contract.controllers) {
+    progress?.(`Generating ${controller.name}, ${handlers.length + 1} of ${contract.controllers.length}`);
+    handlers.push(await handlersFile(controller, generation));
+  }
+  progress?.('Generating the client, the OpenAPI document and the schemas');
   const files = [
     await applicationFile(generation),
     { path: 'openapi.yaml', text: toYaml(exportOpenApi(contract)) },

@@ -1,4 +1,4 @@
-import { Document, isPair, isScalar, Scalar, visit, type YAMLMap, type YAMLSeq } from 'yaml';
+import { Document, isPair, isScalar, isSeq, Scalar, visit, type YAMLMap, type YAMLSeq } from 'yaml';
 
 const LONGEST_ON_ONE_LINE = 70;
 /** Keys whose entries read best one to a line, however short. */
@@ -10,6 +10,12 @@ function fitsOneLine({ items }: YAMLMap | YAMLSeq): boolean {
   const nodes = items.flatMap((item) => (isPair(item) ? [item.key, item.value] : [item]));
   const text = nodes.every(isScalar) ? nodes.map(({ value }) => String(value)).join(', ') : '\n';
   return text.length <= LONGEST_ON_ONE_LINE && !text.includes('\n');
+}
+
+/** `[a, b]` beside `{ a: b }`, for which the library has one option. */
+function removePadding(list: YAMLSeq): void {
+  const write = list.toString.bind(list);
+  list.toString = (context, ...rest) => write(context && { ...context, flowCollectionPadding: '' }, ...rest);
 }
 
 function documentOf(data: unknown): Document {
@@ -34,6 +40,7 @@ export function toRouteFile(data: unknown): string {
     Collection(_, node, path) {
       const isRoute = path.length === 5 && keyOf(path[2]) === 'routes';
       node.flow = path.length > 3 && !isRoute && !LISTINGS.has(keyOf(path.at(-1))) && fitsOneLine(node);
+      if (isSeq(node) && node.flow) removePadding(node);
     },
     Pair(index, { key, value }, path) {
       if (!isScalar(key)) return;

@@ -37,6 +37,7 @@ const PARTS: readonly Part[] = [
     load: () => import('./sessions/plugin.js'),
   },
   { isUsed: ({ contract }) => contract.routes.some(({ socket }) => socket), load: () => import('./sockets/plugin.js') },
+  { isUsed: ({ contract }) => contract.settings.docs, load: () => import('./docs/plugin.js') },
   { isUsed: ({ contract }) => contract.settings.static.length, load: () => import('./static/plugin.js') },
   {
     isUsed: ({ contract }) => contract.routes.some((route) => pagesOf(route).length > 0),

@@ -55,6 +55,8 @@ export function readField(node: Node, name: string, location: Location, importin
   );
   const isRequired =
     location === 'path' || (isTrue(child(node, 'required')) && keywordOf(schema, 'default', schemas) === undefined);
+  if (!isRequired && isTrue(child(node, 'required')))
+    note(node.place, 'This is made optional: it has a default, which is used where it is missing.');
   if (isRequired && name.endsWith('?'))
     note(node.place, `"${name}" is made optional: a required name cannot end in a question mark.`);
   return [isRequired && !name.endsWith('?') ? name : `${name}?`, from(node.place, declaration)];

@@ -83,7 +83,10 @@ function placeOf(trail: readonly unknown[], steps: readonly string[], root: Plac
 }
 
 /** The loader's first sentence. The rest is advice to someone who edits the file. */
-const reasonOf = ({ message }: Fault): string => message.replace(/(?<=\.) [A-Z].*/s, '').replace(/ at \S+:1:1\b/, '');
+function reasonOf({ code, message }: Fault): string {
+  if (code === 'unknown-key') return 'Route files have no such key here.';
+  return message.replace(/(?<=\.) [A-Z].*/s, '').replace(/ at .+:1:1\b/, '');
+}
 
 /** Gives what mends the fault, to be run once all faults have been placed. */
 function remedyFor(fault: Fault, settings: Members, { note, root }: Importing): () => void {

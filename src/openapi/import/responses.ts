@@ -96,7 +96,10 @@ export function readResponses(
     const node = resolve(entry) ?? { ...entry, data: {} };
     noteRest(node, ['description', 'headers', 'content', 'x-'], note);
     const status = key.toLowerCase().replace('xx', 'XX');
-    return isImplied(node) ? [] : [{ status, node, ...readPayload(node, importing) }];
+    // An export that states the body itself has other schemas in its content, such as those of a view.
+    const isStated = ['content', 'stream'].some((name) => child(beyond, 'responses', status, name).data !== undefined);
+    const reading = isStated ? { ...importing, readSchema: () => true } : importing;
+    return isImplied(node) ? [] : [{ status, node, ...readPayload(node, reading) }];
   });
   const produces = isExport ? child(beyond, 'produces').data : sharedTypes(all, importing);
 

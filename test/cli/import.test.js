@@ -1,0 +1,40 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { projectOf, routebook } from '../support/project.js';
+
+const DOCUMENT = 'openapi: 3.1.0\npaths: { /pets: { get: {} } }\nwebhooks: { born: {} }\n';
+
+test('import writes the files and lists what it left out', () => {
+  const project = projectOf({ 'api.yaml': DOCUMENT });
+  const { status, stdout, stderr } = routebook(['import', 'api.yaml', '--out', 'my api'], project);
+  expect([status, stdout]).toEqual([0, 'my api: 1 route in 2 files, with 1 note on what was left out or changed\n']);
+  expect(stderr).toMatch(/^Webhooks are left out.*\n {2}api\.yaml:3:1\n\n$/);
+  expect(fs.readdirSync(path.join(project, 'my api'))).toEqual(['pets.yaml', 'routebook.yaml']);
+});
+
+test('it writes nothing if a file is in the way, unless it is forced', () => {
+  const project = projectOf({ 'api.yaml': DOCUMENT, 'routes/pets.yaml': '# mine' });
+  expect(routebook(['import', 'api.yaml'], project)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('--force'),
+  });
+  expect(fs.readdirSync(path.join(project, 'routes'))).toEqual(['pets.yaml']);
+  expect(routebook(['import', 'api.yaml', '--force'], project).status).toBe(0);
+  expect(fs.readFileSync(path.join(project, 'routes/pets.yaml'), 'utf8')).toContain('get: /pets');
+});
+
+test.each([
+  ['name: other', 'no "openapi" or "swagger" key'],
+  ['swagger: "1.2"', 'This is version 1.2'],
+  ['openapi: 3.1.0\npaths: [', 'yaml-syntax'],
+])('%j is refused with its cause', (text, cause) => {
+  const result = routebook(['import', 'api.yaml'], projectOf({ 'api.yaml': text }));
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
+});
+
+test('a terminal is shown the progress', () => {
+  const project = projectOf({ 'api.yaml': DOCUMENT, 'terminal.cjs': 'process.stderr.isTTY = true;' });
+  const env = { NODE_OPTIONS: '--require ./terminal.cjs', TERM: 'xterm' };
+  expect(routebook(['import', 'api.yaml'], project, env).stderr).toContain('Converting operation 1 of 1');
+  expect(routebook(['generate'], project, env).stderr).toContain('Generating');
+});
