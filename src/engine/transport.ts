@@ -32,6 +32,8 @@ export interface Transport {
   clientCertificate?(): X509Certificate | undefined;
   /** To be called once at most. The stream closes without ending if the client leaves. */
   body(): Readable;
+  /** In place of `body`: all of it, if it has arrived already. */
+  arrivedBody?(): Buffer | undefined;
   /** Leaves out the body for HEAD. If a streamed body fails, the client must be able to tell. */
   send(answer: Answer, onFailure: (error: unknown) => void): void;
   /** Calls back once, when the answer is complete or the client has left; at once if that is so already. */

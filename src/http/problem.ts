@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { type Members, setMember } from './data.js';
 
 /** One invalid input. */
 export interface InputError {
@@ -65,6 +66,13 @@ export function problem<Status extends number>(
 export function problemDocument({ status, members }: Problem, path: string): ProblemMembers {
   const title = members.title ?? STATUS_CODES[status] ?? 'Error';
   const type = members.type ?? 'about:blank';
-  const standard = { type, title, status, detail: members.detail ?? title, instance: members.instance ?? path };
-  return Object.assign({ ...standard, ...members }, standard);
+  const document: Members = {
+    type,
+    title,
+    status,
+    detail: members.detail ?? title,
+    instance: members.instance ?? path,
+  };
+  for (const name of Object.keys(members)) if (!Object.hasOwn(document, name)) setMember(document, name, members[name]);
+  return document;
 }

@@ -120,7 +120,7 @@ export function comparePatterns(a: Pattern, b: Pattern): number {
 
 /** Whether it names exactly one path. */
 export function isLiteral(pattern: Pattern): boolean {
-  return !pattern.catchAll && pattern.segments.every(({ literal }) => literal !== undefined);
+  return pattern.score === 0 && !pattern.catchAll && pattern.segments.every(({ literal }) => literal !== undefined);
 }
 
 /** The same pattern, in which a segment that is just one of `names` may have no text, as in `/;id=5`. */

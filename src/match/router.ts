@@ -1,9 +1,9 @@
 import { failure } from '../http/failures.js';
 import type { MatchRequest } from './condition.js';
 import { createPathIndex } from './path-index.js';
-import { parsePath, type RequestPath } from './request-path.js';
+import { isPlainPath, parsePath, type RequestPath } from './request-path.js';
 import { foldCase } from './segment.js';
-import { type Mapped, select, type Selection } from './selection.js';
+import { isExact, type Mapped, onPath, type OnPath, select, type Selection } from './selection.js';
 
 export interface PathOptions {
   /** Empty, or a path without a final slash. */
@@ -19,8 +19,6 @@ export interface Router<Route> {
   match(request: MatchRequest): Selection<Route>;
 }
 
-const NOTHING: Selection<never> = { contenders: [], best: [] };
-
 function slice({ raw, texts }: RequestPath, start: number, end?: number): RequestPath {
   const rest = raw.slice(start, end);
   if (rest.length === 0) return { raw: [''], texts: [''] };
@@ -33,6 +31,8 @@ export function createRouter<Route extends Mapped>({
   trailingSlash,
 }: PathOptions): Router<Route> {
   const index = createPathIndex<Route>();
+  // Only paths that a route names exactly are remembered, so clients cannot make this grow.
+  const byExactPath = new Map<string, readonly OnPath<Route>[]>();
   const keysOf = (texts: readonly string[]): readonly string[] => (caseSensitive ? texts : texts.map(foldCase));
   const base = keysOf(basePath.split('/').slice(1));
 
@@ -42,20 +42,26 @@ export function createRouter<Route extends Mapped>({
     return base.every((key, position) => key === keys[position]) ? slice(path, base.length) : undefined;
   }
 
+  function locate(written: string): readonly OnPath<Route>[] {
+    const whole = parsePath(written);
+    if (!whole) throw failure('malformed-url');
+    let path = written.startsWith('/') ? withinBase(whole) : undefined;
+    if (!path) return [];
+    if (trailingSlash === 'ignore' && path.raw.at(-1) === '') path = slice(path, 0, -1);
+    const found = onPath(index.find(keysOf(path.texts)), path);
+    if (found.some(isExact) && isPlainPath(written) && written.startsWith(basePath)) byExactPath.set(written, found);
+    return found;
+  }
+
   return {
     add(route) {
+      byExactPath.clear();
       for (const pattern of route.mapping.patterns) index.add(pattern, route);
     },
     remove(route) {
+      byExactPath.clear();
       for (const pattern of route.mapping.patterns) index.remove(pattern, route);
     },
-    match(request) {
-      const whole = parsePath(request.path);
-      if (!whole) throw failure('malformed-url');
-      let path = request.path.startsWith('/') ? withinBase(whole) : undefined;
-      if (!path) return NOTHING;
-      if (trailingSlash === 'ignore' && path.raw.at(-1) === '') path = slice(path, 0, -1);
-      return select(index.find(keysOf(path.texts)), path, request);
-    },
+    match: (request) => select(byExactPath.get(request.path) ?? locate(request.path), request),
   };
 }

@@ -15,10 +15,14 @@ export interface Mapped {
   readonly mapping: Mapping;
 }
 
-/** A route whose path matches, with what else matched or the condition that did not. */
-export interface Contender<Route> {
+/** A route whose path matches. */
+export interface OnPath<Route> {
   readonly route: Route;
   readonly paths: readonly [PathMatch, ...PathMatch[]];
+}
+
+/** Such a route, with what else matched or the condition that did not. */
+export interface Contender<Route> extends OnPath<Route> {
   readonly matched: Conditions | ConditionName;
 }
 
@@ -38,7 +42,8 @@ export function isCandidate<Route>(contender: Contender<Route>): contender is Ca
   return typeof contender.matched !== 'string';
 }
 
-function isExact({ paths }: Contender<Mapped>): boolean {
+/** Whether one of its patterns is the very path. */
+export function isExact({ paths }: OnPath<Mapped>): boolean {
   return paths.some(
     ({ pattern, path }) =>
       isLiteral(pattern) && pattern.text === `/${path.texts.join('/')}` && !path.raw.some((raw) => raw.includes(';')),
@@ -89,20 +94,24 @@ function inTurn<Route extends Mapped>(candidates: Candidate<Route>[]): Candidate
   return candidates.filter((a) => !candidates.some((b) => follows(a.route.mapping, b.route.mapping)));
 }
 
-/** Chooses among `routes`, which need to include only those whose path may match. */
-export function select<Route extends Mapped>(
-  routes: readonly Route[],
-  path: RequestPath,
-  request: MatchRequest,
-): Selection<Route> {
-  const contenders: Contender<Route>[] = [];
-  const candidates: Candidate<Route>[] = [];
+export function onPath<Route extends Mapped>(routes: readonly Route[], path: RequestPath): OnPath<Route>[] {
+  const found: OnPath<Route>[] = [];
   for (const route of routes) {
     const paths = matchPatterns(route.mapping.patterns, path);
-    if (paths.length === 0) continue;
-    const contender = { route, paths: paths as [PathMatch], matched: matchConditions(route.mapping, request) };
-    contenders.push(contender);
-    if (isCandidate(contender)) candidates.push(contender);
+    if (paths.length > 0) found.push({ route, paths: paths as [PathMatch] });
   }
+  return found;
+}
+
+export function select<Route extends Mapped>(
+  routes: readonly OnPath<Route>[],
+  request: MatchRequest,
+): Selection<Route> {
+  const contenders = routes.map(({ route, paths }): Contender<Route> => ({
+    route,
+    paths,
+    matched: matchConditions(route.mapping, request),
+  }));
+  const candidates = contenders.every(isCandidate) ? contenders : contenders.filter(isCandidate);
   return { contenders, best: candidates.length > 1 ? unbeaten(inTurn(candidates), request) : candidates };
 }

@@ -51,7 +51,9 @@ export function acceptRequests(
     const transport = transportOf(request, response, drain, awaitsContinue);
     const fault = faultOf(request, settings);
     if (fault) refuse(transport, fault);
-    else handle(transport);
+    // Put off until all that has arrived is read. A small body is then there whole, and under load the parser
+    // and the engine each run many times in a row, which is markedly quicker than taking turns.
+    else setImmediate(handle, transport);
   };
   server.on('request', accept(false)).on('checkContinue', accept(true));
   server.on('checkExpectation', (request, response) =>

@@ -80,6 +80,12 @@ export class NodeTransport implements Transport {
     return this.request;
   }
 
+  arrivedBody(): Buffer | undefined {
+    const { request } = this;
+    if (!request.complete || request.readableDidRead || request.destroyed) return undefined;
+    return (request.read() as Buffer | null) ?? undefined;
+  }
+
   send({ status, headers, body }: Answer, onFailure: (error: unknown) => void): void {
     const { request, response } = this;
     if (this.drain.hasBegun && !isFollowed(request)) response.shouldKeepAlive = false;
@@ -87,6 +93,9 @@ export class NodeTransport implements Transport {
     response.statusMessage = '';
     response.writeHead(status, headers);
     if (!request.complete && this.hasBody) response.once('finish', () => discardRest(request));
+    // Text of one byte for each character needs no encoding.
+    if (typeof body === 'string' && headers['content-length'] === String(body.length))
+      return void response.end(body, 'latin1');
     if (!isStreamed(body)) return void response.end(body);
 
     // A body that is shorter than it was said to be would leave the client waiting.

@@ -6,7 +6,7 @@ import { parsePattern } from '../../dist/match/pattern.js';
 import { refusal } from '../../dist/match/refusal.js';
 import { parsePath } from '../../dist/match/request-path.js';
 import { createRouter } from '../../dist/match/router.js';
-import { select } from '../../dist/match/selection.js';
+import { onPath, select } from '../../dist/match/selection.js';
 import { parseRouteVersion } from '../../dist/match/version-condition.js';
 import { parseVersion } from '../../dist/match/version.js';
 import { holds } from '../support/property.js';
@@ -97,7 +97,7 @@ test('the index finds what a scan of every route finds', () =>
       const router = routerOf(routes, caseSensitive);
       for (const request of sent)
         expect(outcome(router.match(request), request)).toBe(
-          outcome(select(routes, parsePath(request.path), request), request),
+          outcome(select(onPath(routes, parsePath(request.path)), request), request),
         );
     }),
   ));
@@ -120,6 +120,7 @@ test('a route that is removed leaves no trace', () =>
     fc.property(table, requests, (rows, sent) => {
       const routes = routesOf(rows, true);
       const [router, without] = [routerOf(routes), routerOf(routes.slice(2))];
+      sent.forEach(router.match);
       routes.slice(0, 2).forEach(router.remove);
       for (const request of sent)
         expect(outcome(router.match(request), request)).toBe(outcome(without.match(request), request));

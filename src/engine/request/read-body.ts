@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { bodyTooLarge, failure } from '../../http/failures.js';
+import type { MaybePromise } from '../../http/maybe-promise.js';
 import type { LiveExchange } from '../live-exchange.js';
 
 function readAll(stream: Readable, limit: number): Promise<Buffer> {
@@ -18,9 +19,11 @@ function readAll(stream: Readable, limit: number): Promise<Buffer> {
 }
 
 /** All of the body, inflated. Throws or rejects with a Problem if it has more than `limit` bytes, or breaks off. */
-export function readBody(exchange: LiveExchange, limit: number): Promise<Buffer> {
+export function readBody(exchange: LiveExchange, limit: number): MaybePromise<Buffer> {
   if (exchange.field('content-encoding') !== undefined)
     return import('./body-chunks.js').then(({ bodyChunks, collect }) => collect(bodyChunks(exchange, limit)));
   if (Number(exchange.field('content-length')) > limit) throw bodyTooLarge(limit);
-  return readAll(exchange.transport.body(), limit);
+  const arrived = exchange.transport.arrivedBody?.();
+  if (arrived && arrived.length > limit) throw bodyTooLarge(limit);
+  return arrived ?? readAll(exchange.transport.body(), limit);
 }

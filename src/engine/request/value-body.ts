@@ -8,7 +8,7 @@ import { bodyText, isTextSchema, textCodec } from '../../codec/text.js';
 import { messageOf } from '../../http/data.js';
 import { invalidBody } from '../../http/failures.js';
 import { andThen, isPromise } from '../../http/maybe-promise.js';
-import { Problem } from '../../http/problem.js';
+import { type InputError, Problem } from '../../http/problem.js';
 import { isBinary } from '../../spec/implied-types.js';
 import { typesOf } from '../../spec/schema.js';
 import { admitter, type BindBody, type BodyPlan, MISSING } from './body-plan.js';
@@ -38,20 +38,26 @@ export function valueBinder(plan: BodyPlan): BindBody | undefined {
   // In formats such as Protocol Buffers, no bytes are a message too.
   const decodesNothing = body.required && codecFor(runtime.code.codecs, type, 'decode') !== undefined;
 
-  return async (exchange, input, errors) => {
-    const bytes = await readBody(exchange, route.limits.body);
-    if (bytes.length === 0 && !decodesNothing) return void (body.required && errors.push(MISSING));
-    let value: unknown;
-    try {
-      value = decode(bytes);
-      if (isPromise(value)) value = await value;
-    } catch (error) {
-      const problem =
-        error instanceof Problem ? error : invalidBody(`is not valid ${type.essence} (${messageOf(error)})`);
-      if (problem.code !== 'invalid-input') throw problem;
-      return void errors.push(...(problem.members.errors ?? []));
-    }
-    if (value === undefined) return void (body.required && errors.push(MISSING));
-    input.body = admit(exchange, value, errors);
-  };
+  /** What a codec throws is one more invalid input, unless it is a problem of another kind. */
+  function refuse(error: unknown, errors: InputError[]): void {
+    const problem =
+      error instanceof Problem ? error : invalidBody(`is not valid ${type.essence} (${messageOf(error)})`);
+    if (problem.code !== 'invalid-input') throw problem;
+    errors.push(...(problem.members.errors ?? []));
+  }
+
+  return (exchange, input, errors) =>
+    andThen(readBody(exchange, route.limits.body), (bytes) => {
+      function take(value: unknown): void {
+        if (value !== undefined) input.body = admit(exchange, value, errors);
+        else if (body.required) errors.push(MISSING);
+      }
+      let decoded: unknown;
+      try {
+        decoded = bytes.length > 0 || decodesNothing ? decode(bytes) : undefined;
+      } catch (error) {
+        return refuse(error, errors);
+      }
+      return isPromise(decoded) ? decoded.then(take, (error) => refuse(error, errors)) : take(decoded);
+    });
 }
