@@ -17,8 +17,8 @@ routes:
   typed: { post: /c, consumes: text/csv }
   one: { get: /d, version: 1 }
   two: { get: /d, version: 2+ }
-  search: { get: /pets/search }
-  pet: { get: ['/pets/{id:[a-z]+}'] }
+  search: { get: /pets/search, produces: application/json }
+  pet: { get: '/pets/{id:[a-z]+}', produces: application/json }
   either: { get: [/e, '/e/{id}'] }
   wild: { get: '/w/*.png/**' }`;
 

@@ -7,7 +7,7 @@ const PIECES = [...'ab01,.;=/?#&+% |[]"\\-é\n\r😀\uFEFF', '%2C', '%22', '..',
 const text = fc.oneof(textOf(PIECES, 4), fc.stringMatching(/^[a-z0-9]{1,3}$/));
 const name = fc.oneof(text, fc.constantFrom('__proto__', 'constructor')).filter((one) => one !== 'toJSON');
 const integer = fc.oneof(fc.constantFrom(0, -1, 1), fc.maxSafeInteger());
-const number = fc.double({ noNaN: true, noDefaultInfinity: true });
+const number = fc.oneof(integer, fc.double({ noNaN: true, noDefaultInfinity: true }));
 const bigint = fc.oneof(fc.bigInt(), fc.constant(0n));
 const bytes = fc.uint8Array({ maxLength: 5 });
 const list = (item) => fc.array(item, { maxLength: 3 });

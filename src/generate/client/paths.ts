@@ -3,6 +3,7 @@ import type { Endpoint } from '../../client/endpoint.js';
 import { unique } from '../../http/data.js';
 import { addPair } from '../../http/query.js';
 import { compileRegex, escapeRegex } from '../../http/regex.js';
+import { type ConditionName, formatConditions } from '../../match/mapping.js';
 import type { Pattern } from '../../match/pattern.js';
 import type { Segment } from '../../match/segment.js';
 import type { Contract, Route } from '../../spec/contract.js';
@@ -65,9 +66,7 @@ export function takenFinder({ routes }: Contract): (route: Route, method: string
     JSON.stringify(segments.map(({ literal, parts }, index) => (index === gap ? null : (literal ?? parts.length))));
   const literals = new Map<string, [Route, string][]>();
   for (const route of routes) {
-    const { patterns, params, headers, when, version, consumes, produces } = route.mapping;
-    if (version || [params, headers, when, consumes, produces].some(({ length }) => length > 0)) continue;
-    for (const pattern of patterns.filter(({ catchAll }) => !catchAll)) {
+    for (const pattern of route.mapping.patterns.filter(({ catchAll }) => !catchAll)) {
       pattern.segments.forEach(({ literal }, index) => {
         if (literal) addPair(literals, outline(pattern, index), [route, encodeURIComponent(literal)]);
       });
@@ -77,7 +76,11 @@ export function takenFinder({ routes }: Contract): (route: Route, method: string
     const [pattern, ...others] = route.mapping.patterns;
     const gap = pattern?.segments.findIndex(({ parts, variables }) => parts.length === 1 && variables[0] === variable);
     const rivals = pattern && others.length === 0 && !pattern.catchAll ? literals.get(outline(pattern, gap ?? -1)) : [];
-    const takes = ({ mapping }: Route): boolean => mapping.method.length === 0 || mapping.method.includes(method);
+    const own = formatConditions(route.mapping);
+    const isMet = ([name, entries]: [string, readonly string[]]): boolean =>
+      entries.length === 0 ||
+      (name === 'method' ? entries.includes(method) : entries.join() === own[name as ConditionName].join());
+    const takes = ({ mapping }: Route): boolean => Object.entries(formatConditions(mapping)).every(isMet);
     return (rivals ?? []).filter(([rival]) => takes(rival)).map(([, text]) => text);
   };
 }
