@@ -38,6 +38,9 @@ function readText(file: string, largest: number): string {
 function explainSyntax({ code, message, pos }: YAMLError, { text }: Source): string {
   const line = text.slice(text.lastIndexOf('\n', pos[0] - 1) + 1).split('\n', 1)[0] ?? '';
   if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) return 'YAML cannot be indented with tabs. Use spaces.';
+  if (/^\s*```/.test(line)) return 'This is the fence of a Markdown code block. Remove it, and the one at the end.';
+  if (/^\s*\/[/*] /.test(line))
+    return 'Neither JSON nor YAML has such comments. Remove it, or in YAML begin it with #.';
   const unquoted = /[{[].*?[:,[]\s*([^\s'"{[,]+(?:\{[^\s,]*\}|\[\])[^\s,\]}]*)/.exec(line)?.[1];
   if (unquoted)
     return `Inside { } or [ ], YAML takes braces and brackets for its own. Put the value in quotes: '${unquoted}'.`;
