@@ -25,11 +25,23 @@ test('it writes nothing if a file is in the way, unless it is forced', () => {
 
 test.each([
   ['name: other', 'no "openapi" or "swagger" key'],
+  ['// exported\n{\n"openapi": "3.1.0"\n}', 'Neither JSON nor YAML has such comments'],
+  ['```json\n{\n"openapi": "3.1.0"\n}\n```', 'Markdown code block'],
   ['swagger: "1.2"', 'This is version 1.2'],
   ['openapi: 3.1.0\npaths: [', 'yaml-syntax'],
 ])('%j is refused with its cause', (text, cause) => {
   const result = routebook(['import', 'api.yaml'], projectOf({ 'api.yaml': text }));
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
+});
+
+test('an operationId that every object has gives the client a method of another name', () => {
+  const project = projectOf({ 'api.yaml': 'openapi: 3.1.0\npaths: { /a: { get: { operationId: toString } } }' });
+  routebook(['import', 'api.yaml'], project);
+  routebook(['generate'], project);
+  expect(fs.readFileSync(path.join(project, 'generated/_client.ts'), 'utf8').match(/toString\d*(?=[(:])/g)).toEqual([
+    'toString2',
+    'toString2',
+  ]);
 });
 
 test('a terminal is shown the progress', () => {

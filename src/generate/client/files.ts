@@ -32,12 +32,14 @@ function literal(value: unknown): string {
   return isObject(value) ? lines : `[${lines.slice(1, -1)}]`;
 }
 
+/** A client that had a `then` would pass for a promise, and every object has the others already. */
+const RESERVED = ['then', ...Object.getOwnPropertyNames(Object.prototype)];
+
 /** By the names of their methods: `pets.list` is `petsList`. A socket is no call, and has none. */
 function operationsOf(contract: Contract): Record<string, Operation> {
   const routes = contract.routes.filter(({ socket }) => !socket);
-  const isFit = (id: string): boolean => key(id) === id && id !== 'then';
-  // A client that had a `then` would pass for a promise.
-  const names = createNames(['then', ...routes.map(({ operationId }) => operationId).filter(isFit)]);
+  const isFit = (id: string): boolean => key(id) === id && !RESERVED.includes(id);
+  const names = createNames([...RESERVED, ...routes.map(({ operationId }) => operationId).filter(isFit)]);
   const nameOf = (id: string): string =>
     isFit(id) ? id : names.claim(typeName(id).replace(/^./u, (first) => first.toLowerCase()));
   return Object.fromEntries(routes.map((route) => [nameOf(route.operationId), operationOf(route, contract)]));
