@@ -32,10 +32,10 @@ function shorthandOf(written: Members): Shorthand {
       : [undefined];
   }
   const spent = ['type'];
-  const texts = listOf(type).map((name) => {
+  const texts = listOf(type as string | string[]).map((name) => {
     const [formatted] = FORMATTED.find(([, builtIn]) => builtIn.type === name && builtIn.format === format) ?? [];
     if (formatted) return (spent.push('format'), formatted);
-    if (name !== 'array' || typeof items !== 'string' || 'prefixItems' in written) return String(name);
+    if (name !== 'array' || typeof items !== 'string' || 'prefixItems' in written) return name;
     return (spent.push('items'), items.includes('|') ? `(${items})[]` : `${items}[]`);
   });
   return [texts.join(' | '), ...spent];

@@ -1,6 +1,13 @@
 import { itemFormatOf } from '../../codec/item-formats.js';
 import { isObject, listOf, mapMembers, type Members, unique } from '../../http/data.js';
-import { formatMediaType, hasSyntax, type MediaType, parseMediaType, splitUnquoted } from '../../http/media-type.js';
+import {
+  formatMediaType,
+  hasSyntax,
+  JSON_TYPE,
+  type MediaType,
+  parseMediaType,
+  splitUnquoted,
+} from '../../http/media-type.js';
 import { NO_CONDITIONS, type Conditions } from '../../match/mapping.js';
 import { type MediaEntry, orderEntries } from '../../match/media-entry.js';
 import type { Content } from '../../spec/contract.js';
@@ -43,7 +50,7 @@ export function readPayload(owner: Node, importing: Importing): Payload {
     return splitUnquoted(key, ',').flatMap((text) => {
       const type = parseMediaType(text);
       if (!type) note(keyAt(media.place), `"${text}" is no media type. It is read as application/json.`);
-      const known = type ?? (parseMediaType('application/json') as MediaType);
+      const known = type ?? JSON_TYPE;
       return { type: known, schema: schema ?? usualSchema(known), examples: readExamples(media, importing), media };
     });
   });

@@ -29,7 +29,7 @@ const foreignKeys: Upgrade = (schema, place, note) => {
 
 const types: Upgrade = (schema, place, note) => {
   if (schema.type === undefined) return;
-  const written = listOf(schema.type).map((type) => String(type).toLowerCase());
+  const written = listOf<unknown>(schema.type).map((type) => String(type).toLowerCase());
   if (written.includes('file')) schema.format = 'binary';
   const names = unique(written.map((type) => (type === 'file' ? 'string' : type)));
   if (names.length > 0 && names.every((type) => JSON_TYPES.includes(type)))

@@ -48,7 +48,7 @@ export function readMapping(
     when: stated.when,
   });
   if (stated.path !== undefined) {
-    const names = listOf(stated.path).flatMap((text) => String(text).match(/(?<=\{\*?)[^*:{}]+/g) ?? []);
+    const names = listOf<unknown>(stated.path).flatMap((text) => String(text).match(/(?<=\{\*?)[^*:{}]+/g) ?? []);
     return { keys, spelling: {}, variables: new Map(names.map((name) => [name, name])) };
   }
 
