@@ -52,7 +52,7 @@ export interface ApplicationCode extends SharedCode {
   readonly verifiers: ByName<Verifier>;
   readonly sessionStore: SessionStore | undefined;
   /** Takes the place of Eta. */
-  readonly templates: TemplateEngine | undefined;
+  readonly templateEngine: TemplateEngine | undefined;
   /** What `router()` makes. */
   readonly routes: object | undefined;
 }
@@ -78,6 +78,6 @@ export const NO_APPLICATION_CODE: ApplicationCode = {
   codecs: [],
   verifiers: {},
   sessionStore: undefined,
-  templates: undefined,
+  templateEngine: undefined,
   routes: undefined,
 };

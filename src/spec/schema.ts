@@ -8,7 +8,7 @@ export type Schema = boolean | SchemaObject;
 
 export interface SchemaObject {
   readonly $ref?: string;
-  /** On the `$ref` by which a schema extends a parent that has a discriminator: it does not select again. */
+  /** @internal On the `$ref` by which a schema extends a parent that has a discriminator: it does not select again. */
   readonly inherits?: true;
   readonly type?: JsonType | readonly JsonType[];
   /** Three formats stand for values that JSON lacks: see `nativeTypeOf`. */
@@ -71,7 +71,7 @@ export interface SchemaObject {
 
 export interface NamedSchema {
   readonly schema: Schema;
-  /** Undefined for the built-in `Problem`. */
+  /** @internal Undefined for the built-in `Problem`. */
   readonly place: Place | undefined;
 }
 

@@ -110,7 +110,7 @@ test('the engine can be replaced', async () => {
     'routebook.yaml': 'templates: { directory: pages, extension: .txt }',
     'pages/home.txt': 'n is ',
     'routebook.js': `import fs from 'node:fs/promises';
-      export const templates = { render: async (file, { n }, { exchange }) => await fs.readFile(file) + n + exchange.path };`,
+      export const templateEngine = { render: async (file, { n }, { exchange }) => await fs.readFile(file) + n + exchange.path };`,
   });
   expect((await send('GET /')).text).toBe('n is 1/');
 });
@@ -128,7 +128,7 @@ test.each([
 test.each([
   [{ 'views/home.eta': '<% if (true) { %>' }, 'home.eta cannot be compiled'],
   [{ 'routebook.yaml': 'models: user' }, 'There is no "user" among the models'],
-  [{ 'routebook.js': 'export const templates = {};' }, 'needs a method render'],
+  [{ 'routebook.js': 'export const templateEngine = {};' }, 'needs a method render'],
 ])('%j keeps the application from starting', async (files, message) => {
   await expect(appOf({ ...onePage('{ template: home }'), ...files })).rejects.toThrow(message);
 });

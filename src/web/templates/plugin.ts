@@ -91,10 +91,10 @@ async function builtInEngine({ runtime, report }: PluginContext): Promise<Templa
 
 export async function createPlugin(context: PluginContext): Promise<Plugin> {
   const { runtime } = context;
-  const engine = runtime.code.templates ?? (await builtInEngine(context));
+  const engine = runtime.code.templateEngine ?? (await builtInEngine(context));
   if (typeof engine.render !== 'function') {
     const place = at(runtime.contract.settings.place, 'templates');
-    context.report('missing-code', place, 'The export "templates" needs a method render(file, model, helpers).');
+    context.report('missing-code', place, 'The export "templateEngine" needs a method render(file, model, helpers).');
   }
   return {
     routeResponder: (route, respond) =>
