@@ -1,5 +1,5 @@
 export { type App, type AppOptions, createApp } from './server/app.js';
-export type { ListenOptions, Server } from './server/listen.js';
+export type { ListenOptions, Server } from './server/network/listen.js';
 export { ContractError, type Diagnostic } from './spec/diagnostics.js';
 
 export { type InputError, problem, Problem } from './http/problem.js';

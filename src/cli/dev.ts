@@ -1,5 +1,5 @@
 import type { Contract } from '../spec/contract.js';
-import { exit, onStopSignal } from '../server/process.js';
+import { exit, onStopSignal } from '../server/process/signals.js';
 import { loadContract } from '../spec/load.js';
 import { displayPath } from '../spec/place.js';
 import { isDirectory } from '../spec/read-static.js';

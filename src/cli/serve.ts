@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { isObject, messageOf } from '../http/data.js';
 import { createApp } from '../server/app.js';
-import { runUntilStopped } from '../server/process.js';
+import { runUntilStopped } from '../server/process/signals.js';
 import { loadContract } from '../spec/load.js';
 import { CommandError, defineCommand, UsageError } from './command.js';
 import { printDiagnostics } from './output.js';
@@ -49,14 +49,14 @@ export default defineCommand({
     };
     const worker = workers !== undefined && process.send ? process.env.ROUTEBOOK_WORKER : undefined;
     if (workers !== undefined && worker === undefined) {
-      const { runWorkers } = await import('../server/workers.js');
+      const { runWorkers } = await import('../server/process/workers.js');
       const { settings } = loadContract(routes).contract;
       console.log(`Listening on ${await runWorkers(parseWorkers(workers), settings, port, host).catch(explain)}`);
       return undefined;
     }
     const app = await createApp({ routes, mock });
     if (worker === undefined || worker === '1') printDiagnostics(app.warnings);
-    const receive = worker === undefined ? undefined : (await import('../server/handover.js')).receiveConnections;
+    const receive = worker === undefined ? undefined : (await import('../server/process/handover.js')).receiveConnections;
     const server = await app.listen({ port, host, receive }).catch(explain);
     runUntilStopped(app);
     if (worker === undefined) console.log(`Listening on ${server.url}`);

@@ -8,16 +8,16 @@ import { ContractError, createReporter, type Diagnostic, hasErrors } from '../sp
 import { loadContract, type Loaded } from '../spec/load.js';
 import { createPlugins } from '../web/plugins.js';
 import type { Router } from '../web/router/router.js';
-import { type NodeRequest, type NodeResponse, transportOf } from './accept.js';
-import { checkCode } from './check-code.js';
-import { checkCodecs } from './check-codecs.js';
+import { type NodeRequest, type NodeResponse, transportOf } from './network/accept.js';
+import { checkCode } from './code/check-code.js';
+import { checkCodecs } from './code/check-codecs.js';
 import { runCloseHooks } from './close-hooks.js';
-import { serveRequest } from './fetch-transport.js';
+import { serveRequest } from './transports/fetch.js';
 import { withHealth } from './health.js';
 import { createLifecycle } from './lifecycle.js';
-import type { ListenOptions, Server } from './listen.js';
-import { loadCode } from './load-code.js';
-import { type UpgradeListener, upgradeListener } from './upgrade-transport.js';
+import type { ListenOptions, Server } from './network/listen.js';
+import { loadCode } from './code/load-code.js';
+import { type UpgradeListener, upgradeListener } from './transports/upgrade.js';
 
 export interface AppOptions {
   /** The folder of route files. `routes` by default. */

@@ -3,7 +3,7 @@ import type { Transport } from '../engine/transport.js';
 import { failure } from '../http/failures.js';
 import { pathOf } from '../http/query.js';
 import type { ServerSettings } from '../spec/read-server.js';
-import { refusalOf } from './malformed.js';
+import { refusalOf } from './network/malformed.js';
 
 type Handle = (transport: Transport) => void;
 

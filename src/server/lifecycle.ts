@@ -2,7 +2,7 @@ import { Drain, isDoneWithin } from '../engine/drain.js';
 import type { Runtime } from '../engine/runtime.js';
 import type { Transport } from '../engine/transport.js';
 import { LONGEST_TIMEOUT } from '../spec/quantities.js';
-import { listen, type ListenOptions, type Server } from './listen.js';
+import { listen, type ListenOptions, type Server } from './network/listen.js';
 
 export interface Lifecycle {
   /** For requests that come by `listener` or `fetch`, and so through no server of ours. */

@@ -11,7 +11,7 @@ import { needsMoreParts } from '../web/plugins.js';
 import { readConditions } from '../web/router/conditions.js';
 import { declare } from '../web/router/declare.js';
 import { isRouter } from '../web/router/router.js';
-import { checkCode } from './check-code.js';
+import { checkCode } from './code/check-code.js';
 
 /** Adds a router's routes to an application: all of them, or none and a ContractError. `present` are those that it has. */
 export function register(router: unknown, present: Set<Route>, engine: Engine, runtime: Runtime): () => void {

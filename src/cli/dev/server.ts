@@ -1,7 +1,7 @@
 // The process that `dev` starts for each version of the application.
 import { once } from 'node:events';
 import { appOf } from '../../server/app.js';
-import { exit, runUntilStopped } from '../../server/process.js';
+import { exit, runUntilStopped } from '../../server/process/signals.js';
 import { loadContract } from '../../spec/load.js';
 import { printDiagnostics, printError } from '../output.js';
 import { explainListenError } from '../serve.js';

@@ -1,6 +1,6 @@
 import type { Server as HttpServer } from 'node:http';
 import type { Socket } from 'node:net';
-import { responseOn } from './socket-state.js';
+import { responseOn } from '../transports/socket-state.js';
 
 /** A request may be on its way over a connection that looks idle, so a drain gives it this many milliseconds. */
 const GRACE = 200;

@@ -1,4 +1,4 @@
-import { pathOf } from '../http/query.js';
+import { pathOf } from '../../http/query.js';
 
 interface Mounted {
   readonly url?: string;

@@ -1,14 +1,14 @@
 // Answers to what is refused before it is a request that the engine could see.
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
-import { Answer } from '../engine/outcome.js';
-import { failure } from '../http/failures.js';
-import { PROBLEM_TYPE } from '../http/media-type.js';
-import { type Problem, problemDocument } from '../http/problem.js';
-import { pathOf } from '../http/query.js';
-import type { ServerSettings } from '../spec/read-server.js';
-import { LINGER } from './node-transport.js';
-import { responseOn } from './socket-state.js';
+import { Answer } from '../../engine/outcome.js';
+import { failure } from '../../http/failures.js';
+import { PROBLEM_TYPE } from '../../http/media-type.js';
+import { type Problem, problemDocument } from '../../http/problem.js';
+import { pathOf } from '../../http/query.js';
+import type { ServerSettings } from '../../spec/read-server.js';
+import { LINGER } from '../transports/http1.js';
+import { responseOn } from '../transports/socket-state.js';
 
 interface ClientError extends Error {
   readonly code?: string;

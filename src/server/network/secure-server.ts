@@ -3,10 +3,10 @@ import type { Server, ServerOptions } from 'node:http';
 import { constants, createSecureServer, type ServerHttp2Session, type ServerHttp2Stream } from 'node:http2';
 import { createServer } from 'node:https';
 import { createSecureContext, type TlsOptions } from 'node:tls';
-import type { Drain } from '../engine/drain.js';
-import { messageOf } from '../http/data.js';
-import { failure } from '../http/failures.js';
-import type { ServerSettings } from '../spec/read-server.js';
+import type { Drain } from '../../engine/drain.js';
+import { messageOf } from '../../http/data.js';
+import { failure } from '../../http/failures.js';
+import type { ServerSettings } from '../../spec/read-server.js';
 import { refusalOf } from './malformed.js';
 
 const MOST_STREAMS = 100;

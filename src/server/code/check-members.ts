@@ -1,8 +1,8 @@
-import { isAdvice } from '../engine/advice.js';
-import { isFilter } from '../engine/filters.js';
-import { ownMember } from '../http/data.js';
-import type { Report } from '../spec/diagnostics.js';
-import { placeOfFile } from '../spec/read-yaml.js';
+import { isAdvice } from '../../engine/advice.js';
+import { isFilter } from '../../engine/filters.js';
+import { ownMember } from '../../http/data.js';
+import type { Report } from '../../spec/diagnostics.js';
+import { placeOfFile } from '../../spec/read-yaml.js';
 
 type Kind = readonly [test: (member: unknown) => boolean, description: string];
 

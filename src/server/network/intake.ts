@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, Server } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { ServerSettings } from '../spec/read-server.js';
+import type { ServerSettings } from '../../spec/read-server.js';
 
 /** How connections reach a server. */
 export interface Intake {

@@ -2,7 +2,7 @@
 // stop it drops the connections that it has accepted and not yet handed over.
 import type { Worker } from 'node:cluster';
 import type { Server, Socket } from 'node:net';
-import type { Intake } from './intake.js';
+import type { Intake } from '../network/intake.js';
 
 // From a worker.
 const READY = 'routebook:ready';

@@ -1,6 +1,6 @@
 // What a process that exists only to serve does about signals and stray errors. A library must do neither.
-import { loggable, type Logger } from '../engine/log.js';
-import { messageOf } from '../http/data.js';
+import { loggable, type Logger } from '../../engine/log.js';
+import { messageOf } from '../../http/data.js';
 
 /** npm passes on the Ctrl-C that the terminal has sent to this process too. */
 const ECHO = 1000;

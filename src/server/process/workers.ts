@@ -1,12 +1,12 @@
 import cluster, { type Worker } from 'node:cluster';
 import { createServer } from 'node:net';
-import { createLogger } from '../engine/log.js';
-import { lazy } from '../http/remember.js';
-import { LONGEST_TIMEOUT } from '../spec/quantities.js';
-import type { Settings } from '../spec/settings.js';
+import { createLogger } from '../../engine/log.js';
+import { lazy } from '../../http/remember.js';
+import { LONGEST_TIMEOUT } from '../../spec/quantities.js';
+import type { Settings } from '../../spec/settings.js';
 import { createDealer } from './handover.js';
-import { type Intake, listenOn, urlOf } from './intake.js';
-import { exit, onStopSignal } from './process.js';
+import { type Intake, listenOn, urlOf } from '../network/intake.js';
+import { exit, onStopSignal } from './signals.js';
 
 /** A worker that dies younger than this, in milliseconds, is replaced after a pause that doubles each time. */
 const SETTLED_AGE = 5000;

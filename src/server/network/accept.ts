@@ -1,15 +1,15 @@
 import type { Server as HttpServer, IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import { Socket } from 'node:net';
-import type { Drain } from '../engine/drain.js';
-import type { Transport } from '../engine/transport.js';
-import { failure } from '../http/failures.js';
-import type { Problem } from '../http/problem.js';
-import type { ServerSettings } from '../spec/read-server.js';
-import { Http2Transport } from './http2-transport.js';
+import type { Drain } from '../../engine/drain.js';
+import type { Transport } from '../../engine/transport.js';
+import { failure } from '../../http/failures.js';
+import type { Problem } from '../../http/problem.js';
+import type { ServerSettings } from '../../spec/read-server.js';
+import { Http2Transport } from '../transports/http2.js';
 import { refusalOf, refuseOn } from './malformed.js';
-import { NodeTransport } from './node-transport.js';
-import { isClosing } from './socket-state.js';
+import { NodeTransport } from '../transports/http1.js';
+import { isClosing } from '../transports/socket-state.js';
 
 export type NodeRequest = IncomingMessage | Http2ServerRequest;
 export type NodeResponse = ServerResponse | Http2ServerResponse;

@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream';
-import type { Transport } from '../engine/transport.js';
+import type { Transport } from '../../engine/transport.js';
 
 /**
  * Writes a streamed body, asking for each chunk only once the client has taken the last. When the exchange ends, the

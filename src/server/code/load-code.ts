@@ -5,15 +5,15 @@ import {
   NO_APPLICATION_CODE,
   NO_SHARED_CODE,
   type SharedCode,
-} from '../engine/code.js';
-import { isObject, type Members, messageOf } from '../http/data.js';
-import type { Contract, Controller } from '../spec/contract.js';
-import { ContractError, createReporter, type Report } from '../spec/diagnostics.js';
-import { findCodeFile } from '../spec/find-files.js';
-import { placeOfFile } from '../spec/read-yaml.js';
-import { closest } from '../spec/suggest.js';
+} from '../../engine/code.js';
+import { isObject, type Members, messageOf } from '../../http/data.js';
+import type { Contract, Controller } from '../../spec/contract.js';
+import { ContractError, createReporter, type Report } from '../../spec/diagnostics.js';
+import { findCodeFile } from '../../spec/find-files.js';
+import { placeOfFile } from '../../spec/read-yaml.js';
+import { closest } from '../../spec/suggest.js';
 import { checkMembers } from './check-members.js';
-import { importCode } from './import-code.js';
+import { importCode } from '../import-code.js';
 
 interface CodeFile {
   readonly file: string;

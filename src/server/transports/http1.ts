@@ -3,9 +3,9 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import type { TLSSocket } from 'node:tls';
-import type { Drain } from '../engine/drain.js';
-import { type Answer, isStreamed } from '../engine/outcome.js';
-import type { Transport } from '../engine/transport.js';
+import type { Drain } from '../../engine/drain.js';
+import { type Answer, isStreamed } from '../../engine/outcome.js';
+import type { Transport } from '../../engine/transport.js';
 import { mountPathOf } from './mount-path.js';
 import { pump } from './pump.js';
 import { isFollowed } from './socket-state.js';

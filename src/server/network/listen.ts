@@ -1,16 +1,16 @@
 import { createServer, type Server as HttpServer, type IncomingMessage } from 'node:http';
 import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Drain, isDoneWithin } from '../engine/drain.js';
-import type { Runtime } from '../engine/runtime.js';
-import type { Transport } from '../engine/transport.js';
-import { lazy } from '../http/remember.js';
-import type { ServerSettings } from '../spec/read-server.js';
+import { type Drain, isDoneWithin } from '../../engine/drain.js';
+import type { Runtime } from '../../engine/runtime.js';
+import type { Transport } from '../../engine/transport.js';
+import { lazy } from '../../http/remember.js';
+import type { ServerSettings } from '../../spec/read-server.js';
 import { acceptRequests } from './accept.js';
 import { onIdle, trackConnections } from './connections.js';
 import { type Intake, listenOn, urlOf } from './intake.js';
 import { onClientError } from './malformed.js';
-import { SocketAwareRequest, upgradeListener } from './upgrade-transport.js';
+import { SocketAwareRequest, upgradeListener } from '../transports/upgrade.js';
 
 export interface ListenOptions {
   /** 3000 by default. 0 takes any free port. */

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import type { Drain } from '../engine/drain.js';
-import { type Answer, isStreamed } from '../engine/outcome.js';
-import type { Transport } from '../engine/transport.js';
+import type { Drain } from '../../engine/drain.js';
+import { type Answer, isStreamed } from '../../engine/outcome.js';
+import type { Transport } from '../../engine/transport.js';
 
 type End = (isComplete: boolean) => void;
 

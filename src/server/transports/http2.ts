@@ -2,11 +2,11 @@ import type { X509Certificate } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse, ServerHttp2Stream } from 'node:http2';
 import { PassThrough, type Readable } from 'node:stream';
-import type { Drain } from '../engine/drain.js';
-import { type Answer, isStreamed } from '../engine/outcome.js';
-import type { Transport } from '../engine/transport.js';
+import type { Drain } from '../../engine/drain.js';
+import { type Answer, isStreamed } from '../../engine/outcome.js';
+import type { Transport } from '../../engine/transport.js';
 import { mountPathOf } from './mount-path.js';
-import { assertUnread, verifiedCertificate } from './node-transport.js';
+import { assertUnread, verifiedCertificate } from './http1.js';
 import { pump } from './pump.js';
 
 /** HTTP/2 forbids them (RFC 9113, 8.2.2). */

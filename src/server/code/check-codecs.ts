@@ -1,15 +1,15 @@
 // A media type that nothing can read or write is found at start, and not by the first client that uses it.
-import { codecFor } from '../codec/codec.js';
-import { itemFormatOf } from '../codec/item-formats.js';
-import { textCodec } from '../codec/text.js';
-import { binderFor } from '../engine/request/request-body.js';
-import type { Runtime } from '../engine/runtime.js';
-import { inWords } from '../http/data.js';
-import { hasSyntax, isConcrete } from '../http/media-type.js';
-import type { Content, RequestBody, Response, Route } from '../spec/contract.js';
-import type { Report } from '../spec/diagnostics.js';
-import { isBinary } from '../spec/implied-types.js';
-import { typesOf } from '../spec/schema.js';
+import { codecFor } from '../../codec/codec.js';
+import { itemFormatOf } from '../../codec/item-formats.js';
+import { textCodec } from '../../codec/text.js';
+import { binderFor } from '../../engine/request/request-body.js';
+import type { Runtime } from '../../engine/runtime.js';
+import { inWords } from '../../http/data.js';
+import { hasSyntax, isConcrete } from '../../http/media-type.js';
+import type { Content, RequestBody, Response, Route } from '../../spec/contract.js';
+import type { Report } from '../../spec/diagnostics.js';
+import { isBinary } from '../../spec/implied-types.js';
+import { typesOf } from '../../spec/schema.js';
 
 const REMEDIES: Partial<Record<RequestBody['kind'], string>> = {
   items: 'Items come as NDJSON, a JSON text sequence or a JSON array.',

@@ -1,13 +1,13 @@
 import path from 'node:path';
-import { namesController } from '../engine/advice.js';
-import type { Code, ControllerCode } from '../engine/code.js';
-import type { CodeName, Contract, Controller } from '../spec/contract.js';
-import type { Report } from '../spec/diagnostics.js';
-import { findCodeFile } from '../spec/find-files.js';
-import { at, displayPath, keyAt } from '../spec/place.js';
-import { placeOfFile } from '../spec/read-yaml.js';
-import { schemesInUse } from '../spec/security.js';
-import { didYouMean } from '../spec/suggest.js';
+import { namesController } from '../../engine/advice.js';
+import type { Code, ControllerCode } from '../../engine/code.js';
+import type { CodeName, Contract, Controller } from '../../spec/contract.js';
+import type { Report } from '../../spec/diagnostics.js';
+import { findCodeFile } from '../../spec/find-files.js';
+import { at, displayPath, keyAt } from '../../spec/place.js';
+import { placeOfFile } from '../../spec/read-yaml.js';
+import { schemesInUse } from '../../spec/security.js';
+import { didYouMean } from '../../spec/suggest.js';
 
 /** Reports each name that the export `kind` lacks. */
 export function checkNames(names: readonly CodeName[], kind: string, supplied: object, report: Report): void {

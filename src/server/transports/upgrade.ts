@@ -1,10 +1,10 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import type { Drain } from '../engine/drain.js';
-import type { Answer } from '../engine/outcome.js';
-import type { Transport, Upgrade } from '../engine/transport.js';
-import { NodeTransport } from './node-transport.js';
+import type { Drain } from '../../engine/drain.js';
+import type { Answer } from '../../engine/outcome.js';
+import type { Transport, Upgrade } from '../../engine/transport.js';
+import { NodeTransport } from './http1.js';
 import { responseOn } from './socket-state.js';
 
 export type UpgradeListener = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
