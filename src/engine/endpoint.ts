@@ -11,14 +11,18 @@ export type Step = (exchange: LiveExchange) => MaybePromise<Answer>;
 /** Encodes a value or a reply. */
 export type Respond = (exchange: LiveExchange, result: unknown) => MaybePromise<Answer>;
 
-export interface Pipeline {
-  readonly run: Step;
+/** How results and errors become answers at one point of the way: within a route, or outside all routes. */
+export interface Scope {
   readonly respond: Respond;
   /** In the order in which each list is asked. */
   readonly advice: readonly (readonly Advice[])[];
 }
 
-/** What the router finds: a YAML route, or one made in code. */
+export interface Pipeline extends Scope {
+  readonly run: Step;
+}
+
+/** What the router finds: a YAML route, one made in code, or a plugin's. */
 export interface Endpoint {
   readonly mapping: Mapping;
   readonly route?: Route;

@@ -1,75 +1,29 @@
 import { failure } from '../http/failures.js';
 import { isPromise } from '../http/maybe-promise.js';
 import { lazy } from '../http/remember.js';
-import { NO_CONDITIONS } from '../match/mapping.js';
+import { type Conditions, NO_CONDITIONS } from '../match/mapping.js';
 import { createRouter, type Router } from '../match/router.js';
 import type { Route } from '../spec/contract.js';
 import { adviceFor } from './advice.js';
 import type { ControllerCode } from './code.js';
 import { dispatcher } from './dispatch.js';
-import type { Endpoint } from './endpoint.js';
+import type { Endpoint, Scope } from './endpoint.js';
 import { withFilters } from './filters.js';
-import { mergeHeaders, withVary } from './headers.js';
 import { LiveExchange } from './live-exchange.js';
 import { hasSubscribers, observe } from './observe.js';
-import { type Answer, isStreamed } from './outcome.js';
 import { buildPipeline } from './pipeline.js';
-import type { CodeRoute, Plugin, Providers } from './plugin.js';
-import { allowsBody, responder } from './response/respond.js';
+import type { Plugin, Providers } from './plugin.js';
+import { responder } from './response/respond.js';
 import type { Runtime } from './runtime.js';
-import { failureAnswer, guarded, logFailure } from './settle.js';
-import type { Transport } from './transport.js';
+import { send, sendLater } from './send.js';
+import { failureAnswer, guarded } from './settle.js';
+import type { Handle, Transport } from './transport.js';
 
 export interface Engine {
-  /** Answers a request, whatever happens. */
-  readonly handle: (transport: Transport) => void;
+  readonly handle: Handle;
   /** Adds a route, also while requests are served. The function that it returns removes the route again. */
   readonly add: (route: Route, controller: ControllerCode, runtime: Runtime) => () => void;
   readonly plugins: readonly Plugin[];
-}
-
-function transmit(exchange: LiveExchange, given: Answer): void {
-  // A filter may keep the answer for other requests, which must not get this one's cookies.
-  const answer = exchange.responseHeaders ? given.copy() : given;
-  if (!allowsBody(answer.status)) answer.body = undefined;
-  const { headers, body, status } = answer;
-  const isUpgrade = status === 101 && exchange.transport.onUpgrade !== undefined;
-  if (!(status >= 200 && status <= 599) && !isUpgrade)
-    throw new RangeError(`An answer's status is from 200 to 599, not ${status}.`);
-  if (exchange.responseHeaders) mergeHeaders(headers, exchange.responseHeaders, answer.error !== undefined);
-  if (exchange.varyHeader) headers.vary = withVary(headers.vary, exchange.varyHeader);
-  if (body === undefined) {
-    if (allowsBody(status) && !isUpgrade && (exchange.method !== 'HEAD' || !headers['content-length']))
-      headers['content-length'] = '0';
-  } else if (!isStreamed(body)) headers['content-length'] = String(Buffer.byteLength(body));
-  // How a body is framed is for the server to say.
-  if (headers['transfer-encoding']) delete headers['transfer-encoding'];
-  const { transport } = exchange;
-  exchange.answer = answer;
-  transport.send(answer, (error) => logFailure(exchange, error));
-  if (!isStreamed(body)) return;
-  transport.drain.hold();
-  transport.onEnd(transport.drain.release);
-}
-
-function send(exchange: LiveExchange, answer: Answer): void {
-  try {
-    transmit(exchange, answer);
-  } catch (error) {
-    // A filter can leave an answer in a state that cannot be sent, and so can a header that was set on the exchange.
-    exchange.responseHeaders = undefined;
-    transmit(exchange, failureAnswer(exchange, error));
-  }
-}
-
-function sendLater(exchange: LiveExchange, answer: PromiseLike<Answer>): void {
-  const { drain } = exchange.transport;
-  const finish = (settled: Answer): void => {
-    drain.release();
-    send(exchange, settled);
-  };
-  drain.hold();
-  answer.then(finish, (error) => finish(failureAnswer(exchange, error)));
 }
 
 /** `install` gives the plugins. They are shown the router, for such questions as which route a preflight is about. */
@@ -83,9 +37,7 @@ export async function createEngine(
   const plugins = await install(router);
   const providers = plugins.reduce<Providers>((all, plugin) => ({ ...all, ...plugin.providers }), {});
   const advice = [adviceFor(code.advice, undefined)].filter(({ length }) => length > 0);
-  const scopeOf = (
-    mapping: CodeRoute['mapping'] | typeof NO_CONDITIONS,
-  ): Omit<ReturnType<Endpoint['pipeline']>, 'run'> => ({
+  const scopeOf = (mapping: Conditions): Scope => ({
     respond: responder({ mapping, responses: [], limits: settings.limits }, runtime),
     advice,
   });
@@ -109,11 +61,11 @@ export async function createEngine(
   const dispatch = dispatcher(router, runtime);
   const scope = scopeOf(NO_CONDITIONS);
   const filters = [...plugins.map(({ filter }) => filter), ...settings.filters.map(({ name }) => code.filters[name])];
-  const route = guarded(scope, (exchange) => dispatch(exchange) ?? exchange.endpoint?.pipeline().run(exchange));
+  const runRoute = guarded(scope, (exchange) => dispatch(exchange) ?? exchange.endpoint?.pipeline().run(exchange));
   const run = withFilters(
     filters.filter((filter) => filter !== undefined),
     scope,
-    route,
+    runRoute,
   );
 
   const { limits, log } = settings.server;

@@ -1,7 +1,7 @@
 import { isObject } from '../http/data.js';
 import { andThen, type MaybePromise } from '../http/maybe-promise.js';
 import { Problem } from '../http/problem.js';
-import type { Pipeline, Step } from './endpoint.js';
+import type { Scope, Step } from './endpoint.js';
 import type { Exchange } from './exchange.js';
 import type { LiveExchange } from './live-exchange.js';
 import { Answer, Reply } from './outcome.js';
@@ -67,7 +67,7 @@ function beforeAndAfter(filter: BeforeAfterFilter<LiveExchange>, next: Step): (e
 }
 
 /** Wraps a step in filters, the first outermost. */
-export function withFilters(filters: readonly Filter<LiveExchange>[], scope: Omit<Pipeline, 'run'>, step: Step): Step {
+export function withFilters(filters: readonly Filter<LiveExchange>[], scope: Scope, step: Step): Step {
   return filters.reduceRight<Step>(
     (next, filter) =>
       guarded(scope, typeof filter === 'function' ? around(filter, next) : beforeAndAfter(filter, next)),

@@ -173,8 +173,7 @@ export class LiveExchange implements Exchange, MatchRequest, ParameterSource {
   }
 
   header(name: string): string | undefined {
-    const key = name.toLowerCase();
-    return this.field(key);
+    return this.field(name.toLowerCase());
   }
 
   field(name: string): string | undefined {

@@ -8,8 +8,8 @@ import type { LiveExchange } from './live-exchange.js';
 import type { Translation } from './locale.js';
 import type { Session } from './session.js';
 
-/** A route made in code. It is matched and ranked among the YAML routes, and returns what a handler does. */
-export interface CodeRoute {
+/** A route that a plugin serves itself. It is matched and ranked among the YAML routes, and returns what a handler does. */
+export interface PluginRoute {
   readonly mapping: Mapping;
   readonly handle: (exchange: LiveExchange) => unknown;
 }
@@ -33,7 +33,7 @@ export interface Plugin {
   /** Wraps how one route's results are encoded. Undefined for a route that has no need of it. */
   readonly routeResponder?: (route: Route, respond: Respond) => Respond | undefined;
   readonly providers?: Providers;
-  readonly routes?: readonly CodeRoute[];
+  readonly routes?: readonly PluginRoute[];
   /** Runs when the application closes, after the last request and before the services close. */
   readonly close?: () => MaybePromise<void>;
 }

@@ -6,13 +6,11 @@ import { isPromise, type MaybePromise } from '../http/maybe-promise.js';
 import { PROBLEM_TYPE } from '../http/media-type.js';
 import { Problem, problemDocument } from '../http/problem.js';
 import { type Advice, matchAdvice } from './advice.js';
-import type { Pipeline } from './endpoint.js';
+import type { Scope, Step } from './endpoint.js';
 import { mergeHeaders, putHeaders } from './headers.js';
 import type { LiveExchange } from './live-exchange.js';
 import { loggable } from './log.js';
 import { Answer, Reply } from './outcome.js';
-
-type Scope = Pick<Pipeline, 'respond' | 'advice'>;
 
 function problemAnswer(exchange: LiveExchange, original: Problem): Answer {
   const problem = exchange.provided('translation')?.problem(original) ?? original;
@@ -93,12 +91,12 @@ async function askAdvice(exchange: LiveExchange, scope: Scope, error: unknown): 
   return Object.assign(await askAdvice(exchange, scope, internalError(exchange, error)), { error });
 }
 
-export function recover(exchange: LiveExchange, scope: Scope, error: unknown): MaybePromise<Answer> {
+function recover(exchange: LiveExchange, scope: Scope, error: unknown): MaybePromise<Answer> {
   return scope.advice.length === 0 ? failureAnswer(exchange, error) : askAdvice(exchange, scope, error);
 }
 
 /** Answers with a result, or with a promise of one. It neither throws nor rejects. */
-export function settle(exchange: LiveExchange, scope: Scope, result: unknown): MaybePromise<Answer> {
+function settle(exchange: LiveExchange, scope: Scope, result: unknown): MaybePromise<Answer> {
   try {
     if (isPromise(result)) {
       return Promise.resolve(result).then(
@@ -116,7 +114,7 @@ export function settle(exchange: LiveExchange, scope: Scope, result: unknown): M
 }
 
 /** Makes a step of code that may return anything, or throw. */
-export function guarded(scope: Scope, work: (exchange: LiveExchange) => unknown): Pipeline['run'] {
+export function guarded(scope: Scope, work: (exchange: LiveExchange) => unknown): Step {
   return (exchange) => {
     try {
       return settle(exchange, scope, work(exchange));

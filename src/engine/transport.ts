@@ -13,6 +13,9 @@ export interface Upgrade {
   readonly headers: AnswerHeaders;
 }
 
+/** Answers a request, whatever happens. */
+export type Handle = (transport: Transport) => void;
+
 /** One request and the way back, as the engine sees them whichever server they came through. */
 export interface Transport {
   readonly method: string;

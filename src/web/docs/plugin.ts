@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { LiveExchange } from '../../engine/live-exchange.js';
 import { Answer, type AnswerHeaders } from '../../engine/outcome.js';
-import type { CodeRoute, Plugin } from '../../engine/plugin.js';
+import type { PluginRoute, Plugin } from '../../engine/plugin.js';
 import { lazy } from '../../http/remember.js';
 import { NO_CONDITIONS } from '../../match/mapping.js';
 import { parsePattern } from '../../match/pattern.js';
@@ -29,7 +29,7 @@ async function sendAsset(exchange: LiveExchange, name: string): Promise<Answer> 
 
 export function createPlugin({ runtime: { contract } }: PluginContext): Plugin {
   const { settings } = contract;
-  const route = (path: string, handle: CodeRoute['handle']): CodeRoute => {
+  const route = (path: string, handle: PluginRoute['handle']): PluginRoute => {
     const patterns = [parsePattern(path, settings.paths.caseSensitive)];
     return { mapping: { ...NO_CONDITIONS, method: ['GET'], patterns, bodyIsOptional: false, builtIn: true }, handle };
   };

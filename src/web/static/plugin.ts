@@ -1,6 +1,6 @@
 import type { LiveExchange } from '../../engine/live-exchange.js';
 import { Answer } from '../../engine/outcome.js';
-import type { CodeRoute, Plugin } from '../../engine/plugin.js';
+import type { PluginRoute, Plugin } from '../../engine/plugin.js';
 import { type Mapping, NO_CONDITIONS } from '../../match/mapping.js';
 import { refusal } from '../../match/refusal.js';
 import type { StaticFiles } from '../../spec/read-static.js';
@@ -44,7 +44,7 @@ export function createPlugin({ runtime, router }: PluginContext): Plugin {
   }
 
   return {
-    routes: runtime.contract.settings.static.map((files): CodeRoute => ({
+    routes: runtime.contract.settings.static.map((files): PluginRoute => ({
       mapping: staticMapping(files),
       handle: async (exchange) => (await serve(exchange, files)) ?? refuse(exchange),
     })),
