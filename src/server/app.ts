@@ -8,7 +8,7 @@ import { ContractError, createReporter, type Diagnostic, hasErrors } from '../sp
 import { loadContract, type Loaded } from '../spec/load.js';
 import { createPlugins } from '../web/plugins.js';
 import type { Router } from '../web/router/router.js';
-import { type NodeRequest, type NodeResponse, transportOf } from './network/accept.js';
+import { transportOf } from './network/accept.js';
 import { checkCode } from './code/check-code.js';
 import { checkCodecs } from './code/check-codecs.js';
 import { runCloseHooks } from './close-hooks.js';
@@ -17,6 +17,7 @@ import { withHealth } from './health.js';
 import { createLifecycle } from './lifecycle.js';
 import type { ListenOptions, Server } from './network/listen.js';
 import { loadCode } from './code/load-code.js';
+import type { NodeRequest, NodeResponse } from './transports/node.js';
 import { type UpgradeListener, upgradeListener } from './transports/upgrade.js';
 
 export interface AppOptions {

@@ -1,11 +1,9 @@
 import { Answer } from '../engine/outcome.js';
-import type { Transport } from '../engine/transport.js';
+import type { Handle } from '../engine/transport.js';
 import { failure } from '../http/failures.js';
 import { pathOf } from '../http/query.js';
 import type { ServerSettings } from '../spec/read-server.js';
 import { refusalOf } from './network/malformed.js';
-
-type Handle = (transport: Transport) => void;
 
 const UP = '{"status":"up"}';
 

@@ -1,6 +1,6 @@
 import { Drain, isDoneWithin } from '../engine/drain.js';
 import type { Runtime } from '../engine/runtime.js';
-import type { Transport } from '../engine/transport.js';
+import type { Handle } from '../engine/transport.js';
 import { LONGEST_TIMEOUT } from '../spec/quantities.js';
 import { listen, type ListenOptions, type Server } from './network/listen.js';
 
@@ -12,11 +12,7 @@ export interface Lifecycle {
 }
 
 /** An application's servers, and the order in which it closes: they, then the work that is left, then `closeCode`. */
-export function createLifecycle(
-  handle: (transport: Transport) => void,
-  runtime: Runtime,
-  closeCode: () => Promise<void>,
-): Lifecycle {
+export function createLifecycle(handle: Handle, runtime: Runtime, closeCode: () => Promise<void>): Lifecycle {
   const own = new Drain();
   const drains = [own];
   const servers: Promise<Server | undefined>[] = [];

@@ -10,7 +10,7 @@ import { schemesInUse } from '../../spec/security.js';
 import { didYouMean } from '../../spec/suggest.js';
 
 /** Reports each name that the export `kind` lacks. */
-export function checkNames(names: readonly CodeName[], kind: string, supplied: object, report: Report): void {
+function checkNames(names: readonly CodeName[], kind: string, supplied: object, report: Report): void {
   for (const { name, place } of names.filter((wanted) => !Object.hasOwn(supplied, wanted.name))) {
     const advice = didYouMean(
       name,

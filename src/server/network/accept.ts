@@ -1,18 +1,16 @@
 import type { Server as HttpServer, IncomingMessage, ServerResponse } from 'node:http';
-import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
+import type { Http2ServerResponse } from 'node:http2';
 import { Socket } from 'node:net';
 import type { Drain } from '../../engine/drain.js';
-import type { Transport } from '../../engine/transport.js';
+import type { Handle, Transport } from '../../engine/transport.js';
 import { failure } from '../../http/failures.js';
 import type { Problem } from '../../http/problem.js';
 import type { ServerSettings } from '../../spec/read-server.js';
 import { Http2Transport } from '../transports/http2.js';
+import type { NodeRequest, NodeResponse } from '../transports/node.js';
 import { refusalOf, refuseOn } from './malformed.js';
-import { NodeTransport } from '../transports/http1.js';
+import { Http1Transport } from '../transports/http1.js';
 import { isClosing } from '../transports/socket-state.js';
-
-export type NodeRequest = IncomingMessage | Http2ServerRequest;
-export type NodeResponse = ServerResponse | Http2ServerResponse;
 
 export function transportOf(
   request: NodeRequest,
@@ -22,7 +20,7 @@ export function transportOf(
 ): Transport {
   return request.httpVersionMajor === 2 && 'stream' in request
     ? new Http2Transport(request, response as Http2ServerResponse, drain, awaitsContinue)
-    : new NodeTransport(request as IncomingMessage, response as ServerResponse, drain, awaitsContinue);
+    : new Http1Transport(request as IncomingMessage, response as ServerResponse, drain, awaitsContinue);
 }
 
 /** What Node's parsers let through, and HTTP or the limits do not. */
@@ -37,12 +35,7 @@ function faultOf(request: NodeRequest, { limits }: ServerSettings): Problem | un
 }
 
 /** Hands a server's requests to `handle`, and refuses with a problem what Node would refuse without one. */
-export function acceptRequests(
-  server: HttpServer,
-  handle: (transport: Transport) => void,
-  settings: ServerSettings,
-  drain: Drain,
-): void {
+export function acceptRequests(server: HttpServer, handle: Handle, settings: ServerSettings, drain: Drain): void {
   const refuse = (transport: Transport, problem: Problem): void =>
     transport.send(refusalOf(problem, transport.target), () => {});
   const accept = (awaitsContinue: boolean) => (request: NodeRequest, response: NodeResponse) => {

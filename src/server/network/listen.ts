@@ -3,7 +3,7 @@ import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Drain, isDoneWithin } from '../../engine/drain.js';
 import type { Runtime } from '../../engine/runtime.js';
-import type { Transport } from '../../engine/transport.js';
+import type { Handle } from '../../engine/transport.js';
 import { lazy } from '../../http/remember.js';
 import type { ServerSettings } from '../../spec/read-server.js';
 import { acceptRequests } from './accept.js';
@@ -49,7 +49,7 @@ function applyLimits(server: HttpServer, settings: ServerSettings): void {
 }
 
 export async function listen(
-  handle: (transport: Transport) => void,
+  handle: Handle,
   { contract, logger }: Runtime,
   drain: Drain,
   options: ListenOptions,

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import type { Drain } from '../../engine/drain.js';
 import { type Answer, isStreamed } from '../../engine/outcome.js';
-import type { Transport } from '../../engine/transport.js';
+import type { Handle } from '../../engine/transport.js';
 
 type End = (isComplete: boolean) => void;
 
@@ -38,11 +38,7 @@ function toStream(
 }
 
 /** Serves a web Request with no socket. As with fetch itself, aborting the request rejects. */
-export function serveRequest(
-  request: Request,
-  handle: (transport: Transport) => void,
-  drain: Drain,
-): Promise<Response> {
+export function serveRequest(request: Request, handle: Handle, drain: Drain): Promise<Response> {
   const { host, pathname, search, protocol } = new URL(request.url);
   const { method, signal } = request;
   const listeners: End[] = [];

@@ -1,12 +1,9 @@
-import { X509Certificate } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
-import type { TLSSocket } from 'node:tls';
 import type { Drain } from '../../engine/drain.js';
 import { type Answer, isStreamed } from '../../engine/outcome.js';
 import type { Transport } from '../../engine/transport.js';
-import { mountPathOf } from './mount-path.js';
+import { NodeTransport } from './node.js';
 import { pump } from './pump.js';
 import { isFollowed } from './socket-state.js';
 
@@ -20,18 +17,8 @@ function discardRest(request: IncomingMessage): void {
   request.once('end', () => clearTimeout(timer)).resume();
 }
 
-export function assertUnread(request: Readable): void {
-  if (request.readableDidRead)
-    throw new Error('The body has been read already. Mount Routebook before any body parser, such as express.json().');
-}
-
-export function verifiedCertificate(socket: Socket | TLSSocket): X509Certificate | undefined {
-  const raw = 'authorized' in socket && socket.authorized ? socket.getPeerCertificate().raw : undefined;
-  return raw && new X509Certificate(raw);
-}
-
 /** A request over HTTP/1. */
-export class NodeTransport implements Transport {
+export class Http1Transport extends NodeTransport implements Transport {
   readonly method: string;
   readonly target: string;
   readonly headers: IncomingHttpHeaders;
@@ -44,29 +31,10 @@ export class NodeTransport implements Transport {
     /** The client sends its body only when it is told to. */
     readonly awaitsContinue = false,
   ) {
+    super();
     this.method = request.method ?? 'GET';
     this.target = request.url ?? '/';
     this.headers = request.headers;
-  }
-
-  get mountPath(): string {
-    return mountPathOf(this.request);
-  }
-
-  get rawHeaders(): readonly string[] {
-    return this.request.rawHeaders;
-  }
-
-  get isSecure(): boolean {
-    return 'encrypted' in this.request.socket;
-  }
-
-  get remoteAddress(): string | undefined {
-    return this.request.socket.remoteAddress;
-  }
-
-  clientCertificate(): X509Certificate | undefined {
-    return verifiedCertificate(this.request.socket);
   }
 
   get hasBody(): boolean {
@@ -75,7 +43,7 @@ export class NodeTransport implements Transport {
   }
 
   body(): Readable {
-    assertUnread(this.request);
+    this.assertUnread();
     if (this.awaitsContinue && !this.response.headersSent) this.response.writeContinue();
     return this.request;
   }

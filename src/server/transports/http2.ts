@@ -1,18 +1,16 @@
-import type { X509Certificate } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse, ServerHttp2Stream } from 'node:http2';
 import { PassThrough, type Readable } from 'node:stream';
 import type { Drain } from '../../engine/drain.js';
 import { type Answer, isStreamed } from '../../engine/outcome.js';
 import type { Transport } from '../../engine/transport.js';
-import { mountPathOf } from './mount-path.js';
-import { assertUnread, verifiedCertificate } from './http1.js';
+import { NodeTransport } from './node.js';
 import { pump } from './pump.js';
 
 /** HTTP/2 forbids them (RFC 9113, 8.2.2). */
 const OF_THE_CONNECTION = ['connection', 'keep-alive', 'proxy-connection', 'te', 'transfer-encoding', 'upgrade'];
 
-export class Http2Transport implements Transport {
+export class Http2Transport extends NodeTransport implements Transport {
   readonly method: string;
   readonly target: string;
   readonly headers: IncomingHttpHeaders;
@@ -26,31 +24,12 @@ export class Http2Transport implements Transport {
     readonly drain: Drain,
     readonly awaitsContinue = false,
   ) {
+    super();
     this.method = request.method;
     this.target = request.url;
     this.headers = request.headers;
     this.headers.host ??= request.authority;
     this.#stream = request.stream;
-  }
-
-  get mountPath(): string {
-    return mountPathOf(this.request);
-  }
-
-  get rawHeaders(): readonly string[] {
-    return this.request.rawHeaders;
-  }
-
-  get isSecure(): boolean {
-    return 'encrypted' in this.request.socket;
-  }
-
-  get remoteAddress(): string | undefined {
-    return this.request.socket.remoteAddress;
-  }
-
-  clientCertificate(): X509Certificate | undefined {
-    return verifiedCertificate(this.request.socket);
   }
 
   get hasBody(): boolean {
@@ -59,7 +38,7 @@ export class Http2Transport implements Transport {
 
   /** Node ends the request of a stream that is cancelled, which would pass half a body off as the whole. */
   body(): Readable {
-    assertUnread(this.request);
+    this.assertUnread();
     const stream = this.#stream;
     const body = (this.#body = new PassThrough());
     if (stream.closed) return body.destroy();

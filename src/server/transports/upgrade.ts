@@ -3,8 +3,8 @@ import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Drain } from '../../engine/drain.js';
 import type { Answer } from '../../engine/outcome.js';
-import type { Transport, Upgrade } from '../../engine/transport.js';
-import { NodeTransport } from './http1.js';
+import type { Handle, Upgrade } from '../../engine/transport.js';
+import { Http1Transport } from './http1.js';
 import { responseOn } from './socket-state.js';
 
 export type UpgradeListener = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
@@ -32,7 +32,7 @@ export class SocketAwareRequest extends IncomingMessage {
 }
 
 /** A request for a WebSocket. Any answer but a 101 goes out as usual, and ends the connection. */
-class UpgradeTransport extends NodeTransport {
+class UpgradeTransport extends Http1Transport {
   #takeOver: ((upgrade: Upgrade) => void) | undefined;
   #isUpgraded = false;
 
@@ -76,7 +76,7 @@ class UpgradeTransport extends NodeTransport {
 }
 
 /** For a server's `upgrade` event. */
-export function upgradeListener(handle: (transport: Transport) => void, drain: Drain): UpgradeListener {
+export function upgradeListener(handle: Handle, drain: Drain): UpgradeListener {
   function accept(request: IncomingMessage, socket: Socket, head: Buffer): void {
     if (socket.destroyed) return;
     // Answers go out in the order of their requests.
