@@ -1,11 +1,17 @@
-// The same API as a Routebook project: a route file and a handler file for each group.
+// The API in files, one or two for each group: as a Routebook project, and as Fastify's plugins.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { stringify } from 'yaml';
-import { groupsOf, operations, schemaOf, schemas } from './api.js';
+import { colonPath, groupsOf, objectOf, operations, schemaOf, schemas } from './api.js';
 
 const root = path.resolve(import.meta.dirname, '../..');
+
+function scratchFolder() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'routebook-bench-'));
+  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  return { folder, write: (name, text) => fs.writeFileSync(path.join(folder, name), text) };
+}
 
 /** With `fields` and shorthands, as a person would write it. */
 function written({ properties, required, items, ...schema }) {
@@ -62,9 +68,7 @@ export default {
 
 /** Gives the arguments that serve it. `reportIn` names the group that gains four routes told apart by version and Accept. */
 export function writeProject(groups, { reportIn, language = 'ts' } = {}) {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'routebook-bench-'));
-  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
-  const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);
+  const { folder, write } = scratchFolder();
   fs.mkdirSync(path.join(folder, 'routes'));
   write('package.json', '{"type":"module"}');
   write('routes/_api.js', fs.readFileSync(new URL('api.js', import.meta.url)));
@@ -82,4 +86,29 @@ export function writeProject(groups, { reportIn, language = 'ts' } = {}) {
     '--host',
     '127.0.0.1',
   ];
+}
+
+function fastifyRoute({ name, method, path: url, params, query, body, status, response }, group) {
+  const schema = {
+    params: params && objectOf(params),
+    querystring: query && objectOf(query),
+    body: body && schemaOf(body, group),
+    response: { [status]: schemaOf(response, group) },
+  };
+  return `app.${method}('${colonPath(url)}', { schema: ${JSON.stringify(schema)} }, (request, reply) => {
+    reply.code(${status}).send(work.${name}(request.params, request.query, request.body));
+  });`;
+}
+
+export function writeFastifyProject(groups) {
+  const { folder, write } = scratchFolder();
+  for (const group of groupsOf(groups)) {
+    write(
+      `${group}.mjs`,
+      `import { work } from '${new URL('api.js', import.meta.url)}';
+      export const prefix = '/${group}';
+      export default async (app) => { ${operations.map((operation) => fastifyRoute(operation, group)).join('\n')} };`,
+    );
+  }
+  return [path.join(import.meta.dirname, 'peers/fastify.js'), folder];
 }

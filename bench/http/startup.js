@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { checkAnswer, median, peer, printTable, startServer } from './measure.js';
-import { writeProject } from './project.js';
+import { checkAnswer, median, printTable, startServer } from './measure.js';
+import { writeFastifyProject, writeProject } from './project.js';
 import { scenarios } from './scenarios.js';
 
 const GROUPS = 200;
@@ -22,7 +22,7 @@ async function firstAnswer(args) {
 /** From starting the process to the answer to a validated POST, with 1,000 routes in 200 files. */
 export async function startup({ rounds }) {
   const contestants = [
-    { name: 'Fastify', args: peer('fastify', GROUPS), runs: [] },
+    { name: 'Fastify', args: writeFastifyProject(GROUPS), runs: [] },
     { name: 'Routebook, TypeScript handlers', args: writeProject(GROUPS), runs: [] },
     { name: 'Routebook, JavaScript handlers', args: writeProject(GROUPS, { language: 'js' }), runs: [] },
   ];

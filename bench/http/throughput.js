@@ -1,5 +1,5 @@
 import { checkAnswer, load, median, peer, printTable, startServer } from './measure.js';
-import { writeProject } from './project.js';
+import { writeFastifyProject, writeProject } from './project.js';
 import { scenarios, versioned } from './scenarios.js';
 
 const GROUPS = 40;
@@ -12,7 +12,7 @@ const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + M
 export async function throughput({ rounds, seconds, only }) {
   const contestants = Object.entries({
     Routebook: writeProject(GROUPS, { reportIn: GROUP }),
-    Fastify: peer('fastify', GROUPS),
+    Fastify: writeFastifyProject(GROUPS),
     'node:http': peer('node', GROUPS),
     'Hono + Ajv': peer('hono', GROUPS),
     'express-openapi-validator': peer('express', GROUPS),

@@ -14,6 +14,7 @@ import { checkCodecs } from './code/check-codecs.js';
 import { runCloseHooks } from './close-hooks.js';
 import { serveRequest } from './transports/fetch.js';
 import { withHealth } from './health.js';
+import { prepareImports } from './import-code.js';
 import { createLifecycle } from './lifecycle.js';
 import type { ListenOptions, Server } from './network/listen.js';
 import { loadCode } from './code/load-code.js';
@@ -52,9 +53,12 @@ export interface App {
 
 /** Loads a folder of route files and its code. Rejects with a ContractError, which has every diagnostic, if they have errors. */
 export async function createApp(options: AppOptions = {}): Promise<App> {
-  return appOf(loadContract(options.routes ?? 'routes'), options);
+  const { routes = 'routes' } = options;
+  await prepareImports(routes);
+  return appOf(loadContract(routes), options);
 }
 
+/** `prepareImports` must have been called for the contract's folder. */
 export async function appOf({ contract, diagnostics: warnings }: Loaded, options: AppOptions): Promise<App> {
   const { report, diagnostics } = createReporter();
   const own = await loadCode(contract, options.services, report);

@@ -1,17 +1,23 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isObject, type Members } from '../http/data.js';
-import { lazy } from '../http/remember.js';
+import { controllerName, findCodeFile, findRouteFiles } from '../spec/find-files.js';
+import { enableTypeScript } from './typescript/enable.js';
 
-/** From then on TypeScript runs with no build step, in ES modules and CommonJS alike. */
-const enableTypeScript = lazy(async () => {
-  const [modules, commonJs] = await Promise.all([import('tsx/esm/api'), import('tsx/cjs/api')]);
-  commonJs.register();
-  modules.register();
-});
+/** Gets ready to import a folder's code. Done before the contract is read, the two overlap. It runs none of that code. */
+export async function prepareImports(directory: string): Promise<void> {
+  const folder = path.resolve(directory);
+  if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
+  const names = ['routebook', ...findRouteFiles(folder, []).map((file) => controllerName(folder, file))];
+  await enableTypeScript(
+    folder,
+    names.flatMap((name) => findCodeFile(folder, name) ?? []),
+  );
+}
 
 /** A user's module, by its exports. */
 export async function importCode(file: string): Promise<Members> {
-  if (/\.m?ts$/.test(file)) await enableTypeScript();
   const exports = (await import(pathToFileURL(file).href)) as Members;
   // What was compiled to CommonJS arrives with all its exports inside the default one.
   return isObject(exports.default) && exports.default.__esModule === true ? exports.default : exports;

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { appOf } from '../../server/app.js';
 import { exit, runUntilStopped } from '../../server/process/signals.js';
+import { prepareImports } from '../../server/import-code.js';
 import { loadContract } from '../../spec/load.js';
 import { printDiagnostics, printError } from '../output.js';
 import { explainListenError } from '../serve.js';
@@ -18,6 +19,7 @@ async function serve({ routes, port, host }: Order): Promise<void> {
   };
   // The contract's own warnings have been shown already.
   const loaded = { contract: { ...contract, settings }, diagnostics: [] };
+  await prepareImports(loaded.contract.folder);
   const app = await appOf(loaded, { validateResponses: true, logger: readableLogger(settings) });
   printDiagnostics(app.warnings);
   logRequests();
