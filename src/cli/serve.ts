@@ -56,7 +56,8 @@ export default defineCommand({
     }
     const app = await createApp({ routes, mock });
     if (worker === undefined || worker === '1') printDiagnostics(app.warnings);
-    const receive = worker === undefined ? undefined : (await import('../server/process/handover.js')).receiveConnections;
+    const receive =
+      worker === undefined ? undefined : (await import('../server/process/handover.js')).receiveConnections;
     const server = await app.listen({ port, host, receive }).catch(explain);
     runUntilStopped(app);
     if (worker === undefined) console.log(`Listening on ${server.url}`);

@@ -14,7 +14,7 @@ import { checkCodecs } from './code/check-codecs.js';
 import { runCloseHooks } from './close-hooks.js';
 import { serveRequest } from './transports/fetch.js';
 import { withHealth } from './health.js';
-import { prepareImports } from './import-code.js';
+import { prepareImports } from './code/import-code.js';
 import { createLifecycle } from './lifecycle.js';
 import type { ListenOptions, Server } from './network/listen.js';
 import { loadCode } from './code/load-code.js';

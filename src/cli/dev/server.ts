@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { appOf } from '../../server/app.js';
 import { exit, runUntilStopped } from '../../server/process/signals.js';
-import { prepareImports } from '../../server/import-code.js';
+import { prepareImports } from '../../server/code/import-code.js';
 import { loadContract } from '../../spec/load.js';
 import { printDiagnostics, printError } from '../output.js';
 import { explainListenError } from '../serve.js';

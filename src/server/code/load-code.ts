@@ -13,7 +13,7 @@ import { findCodeFile } from '../../spec/find-files.js';
 import { placeOfFile } from '../../spec/read-yaml.js';
 import { closest } from '../../spec/suggest.js';
 import { checkMembers } from './check-members.js';
-import { importCode } from '../import-code.js';
+import { importCode } from './import-code.js';
 
 interface CodeFile {
   readonly file: string;

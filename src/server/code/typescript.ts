@@ -32,9 +32,13 @@ function enableHooks(files: readonly string[]): void {
   process.setSourceMapsEnabled(true);
   const { registerHooks } = module as { registerHooks?: (hooks: object) => void };
   if (!registerHooks)
-    return module.register('./hooks.js', import.meta.url, { data: files.map((file) => pathToFileURL(file).href) });
+    return module.register('./typescript-hooks.js', import.meta.url, {
+      data: files.map((file) => pathToFileURL(file).href),
+    });
   // Required rather than imported, so that no other application can ask for TypeScript before the hooks are in place.
-  const { resolve, loadSync } = module.createRequire(import.meta.url)('./hooks.js') as typeof import('./hooks.js');
+  const { resolve, loadSync } = module.createRequire(import.meta.url)(
+    './typescript-hooks.js',
+  ) as typeof import('./typescript-hooks.js');
   registerHooks({ resolve, load: loadSync });
 }
 

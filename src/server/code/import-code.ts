@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isObject, type Members } from '../http/data.js';
-import { controllerName, findCodeFile, findRouteFiles } from '../spec/find-files.js';
-import { enableTypeScript } from './typescript/enable.js';
+import { isObject, type Members } from '../../http/data.js';
+import { controllerName, findCodeFile, findRouteFiles } from '../../spec/find-files.js';
+import { enableTypeScript } from './typescript.js';
 
 /** Gets ready to import a folder's code. Done before the contract is read, the two overlap. It runs none of that code. */
 export async function prepareImports(directory: string): Promise<void> {

@@ -1,6 +1,7 @@
 // Node's module hooks, which strip the types of ES modules. Before Node 22.15 they run in a thread of their own.
 import fs from 'node:fs';
 import { createRequire, type LoadFnOutput, type ResolveHookContext } from 'node:module';
+import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type * as Esbuild from 'esbuild';
 
@@ -27,16 +28,12 @@ const ahead = new Map<string, Promise<Esbuild.TransformResult | undefined>>();
 
 /** Begins on the files that are about to be imported, while the main thread is still reading the contract. */
 export function initialize(urls: readonly string[]): void {
-  // One that fails is compiled again when it is imported, which is the time to report it.
-  const attempt = async (url: string): Promise<Esbuild.TransformResult> => esbuild().transform(...jobFor(url));
-  setImmediate(() =>
-    urls.forEach((url) =>
-      ahead.set(
-        url,
-        attempt(url).catch(() => undefined),
-      ),
-    ),
-  );
+  // One at a time, which keeps esbuild small. One that fails is compiled again when it is imported, and reported then.
+  let last: Promise<Esbuild.TransformResult | undefined> = setImmediate(undefined);
+  for (const url of urls) {
+    last = last.then(() => esbuild().transform(...jobFor(url))).catch(() => undefined);
+    ahead.set(url, last);
+  }
 }
 
 /** As TypeScript reads imports: `./a.js`, `./a` and the folder `./a` may each mean a TypeScript file. */
