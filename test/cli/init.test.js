@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { install, projectOf, routebook, start } from '../support/project.js';
+import { install, projectOf, root, routebook, start } from '../support/project.js';
 
 const read = (project, file) => fs.readFileSync(path.join(project, file), 'utf8');
 
@@ -55,4 +55,35 @@ test.each([
   const project = projectOf({ [file]: text });
   expect(routebook(['init'], project)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
   expect(fs.existsSync(path.join(project, 'tsconfig.json'))).toBe(false);
+});
+
+describe('run from an installed copy', () => {
+  const host = projectOf();
+  const copy = path.join(host, 'node_modules/routebook');
+  beforeAll(() => {
+    fs.unlinkSync(copy);
+    for (const name of ['dist', 'schema', 'package.json'])
+      fs.cpSync(path.join(root, name), path.join(copy, name), { recursive: true });
+    fs.symlinkSync(path.join(root, 'node_modules'), path.join(copy, 'node_modules'));
+  });
+
+  function initWith(dependencies) {
+    fs.writeFileSync(path.join(host, 'package.json'), JSON.stringify({ dependencies }));
+    const cwd = fs.mkdtempSync(path.join(host, 'project-'));
+    const { stdout } = spawnSync(process.execPath, [path.join(copy, 'dist/cli/main.js'), 'init'], { cwd, encoding: 'utf8' });
+    return { stdout, manifest: JSON.parse(fs.readFileSync(path.join(cwd, 'package.json'), 'utf8')) };
+  }
+
+  test.each([
+    ['a tarball', 'file:vendor/routebook.tgz', `file:${path.join(host, 'vendor/routebook.tgz')}`],
+    ['a git URL', 'git+https://git.example/routebook.git#v1', 'git+https://git.example/routebook.git#v1'],
+  ])('the project depends on where that came from: %s', (_, routebook, expected) => {
+    expect(initWith({ routebook }).manifest.dependencies).toEqual({ routebook: expected });
+  });
+
+  test('an unknown source is asked for, and not guessed', () => {
+    const { stdout, manifest } = initWith({});
+    expect(manifest.dependencies).toBeUndefined();
+    expect(stdout).toContain('It lacks routebook');
+  });
 });

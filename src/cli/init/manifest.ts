@@ -6,7 +6,7 @@ import { displayPath } from '../../spec/place.js';
 import { CommandError } from '../command.js';
 
 type Section = 'scripts' | 'dependencies' | 'devDependencies';
-type Manifest = Partial<Record<Section, Record<string, string>>> & { readonly version?: string };
+type Manifest = Partial<Record<Section, Record<string, string>>>;
 
 const SCRIPTS = {
   dev: 'routebook dev',
@@ -30,14 +30,26 @@ function parse(text: string, file: string): Manifest {
   }
 }
 
-function neededPackages(): [Section, name: string, range: string][] {
-  const own = JSON.parse(fs.readFileSync(path.join(OWN_FOLDER, 'package.json'), 'utf8')) as Required<Manifest>;
-  // A checkout may be ahead of every release, so a project that is made by one uses it.
-  const isInstalled = OWN_FOLDER.split(path.sep).includes('node_modules');
-  const tools = Object.entries(own.devDependencies).filter(([name]) => ['@types/node', 'typescript'].includes(name));
+const read = (file: string): Manifest => (fs.existsSync(file) ? parse(fs.readFileSync(file, 'utf8'), file) : {});
+const packagesOf = (manifest: Manifest) => ({ ...manifest.devDependencies, ...manifest.dependencies });
+
+/**
+ * Where this copy of Routebook came from: a checkout, or what the project around it (npx makes one) asked for.
+ * A bare version would send npm to the registry, which may have other code under that name, or none.
+ */
+function ownSource(): string | undefined {
+  const [host = OWN_FOLDER] = OWN_FOLDER.split(`${path.sep}node_modules${path.sep}`);
+  if (host === OWN_FOLDER) return `file:${OWN_FOLDER}`;
+  const source = packagesOf(read(path.join(host, 'package.json'))).routebook;
+  return source?.replace(/^file:(.*)/s, (_, file: string) => `file:${path.resolve(host, file)}`);
+}
+
+function neededPackages(): [Section, name: string, source: string | undefined][] {
+  const own = packagesOf(read(path.join(OWN_FOLDER, 'package.json')));
   return [
-    ['dependencies', 'routebook', isInstalled ? `^${own.version}` : `file:${OWN_FOLDER}`],
-    ...tools.map((tool): [Section, string, string] => ['devDependencies', ...tool]),
+    ['dependencies', 'routebook', ownSource()],
+    ['devDependencies', '@types/node', own['@types/node']],
+    ['devDependencies', 'typescript', own.typescript],
   ];
 }
 
@@ -69,9 +81,11 @@ export function manifestFor(project: string): ManifestChange {
     if (scripts[script] !== command)
       notes.push(`It keeps its own "${script}" script. Routebook's would be: ${command}`);
   }
-  for (const [section, needed, range] of neededPackages())
-    if (!(needed in { ...manifest.dependencies, ...manifest.devDependencies }))
-      (manifest[section] ??= {})[needed] = range;
+  for (const [section, needed, source] of neededPackages()) {
+    if (needed in packagesOf(manifest)) continue;
+    if (source) (manifest[section] ??= {})[needed] = source;
+    else notes.push(`It lacks ${needed}, whose source is not known. Add it: npm install TARBALL-OR-GIT-URL`);
+  }
 
   const text = `${JSON.stringify(manifest, null, /^[ \t]+/m.exec(before ?? '')?.[0] ?? 2)}\n`;
   const isSame = JSON.stringify(manifest) === JSON.stringify(found);
