@@ -50,7 +50,7 @@ function implementRoute(declared: RouteDraft, draft: RouteDraft, reading: Readin
     reading.report(
       'changed-interface',
       where,
-      `This changes the ${what} of "${draft.name}", which the interface's clients would not know. Change the interface, or keep this to the controller's own routes.`,
+      `This changes the ${what} of "${draft.name}", which the interface's clients would not know. Change the interface, or keep this to the route file's own routes.`,
       keyAt(place),
     );
   const server = draft.fragment;

@@ -44,7 +44,7 @@ function checkKeys(written: WrittenRoute, place: Place, report: Report): void {
       report(
         'invalid-interface',
         keyAt(place, ...steps, key),
-        `"${key}" is the server's business, so an interface cannot have it. Move it to the controller.`,
+        `"${key}" is the server's business, so an interface cannot have it. Move it to the route file that implements it.`,
       );
   }
   refuse(written, SERVER_KEYS);
