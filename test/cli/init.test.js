@@ -70,7 +70,10 @@ describe('run from an installed copy', () => {
   function initWith(dependencies) {
     fs.writeFileSync(path.join(host, 'package.json'), JSON.stringify({ dependencies }));
     const cwd = fs.mkdtempSync(path.join(host, 'project-'));
-    const { stdout } = spawnSync(process.execPath, [path.join(copy, 'dist/cli/main.js'), 'init'], { cwd, encoding: 'utf8' });
+    const { stdout } = spawnSync(process.execPath, [path.join(copy, 'dist/cli/main.js'), 'init'], {
+      cwd,
+      encoding: 'utf8',
+    });
     return { stdout, manifest: JSON.parse(fs.readFileSync(path.join(cwd, 'package.json'), 'utf8')) };
   }
 

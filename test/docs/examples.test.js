@@ -4,14 +4,13 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { projectOf, root, routebook, writeFiles } from '../support/project.js';
+import { pages as allPages } from './manual.js';
 
 const RUN_STEP_BY_STEP = 'docs/getting-started.md';
 const FENCE = /^```(yaml|ts|html)\n([^]*?)^```$/gm;
 const FILE_NAME = /^(?:#|\/\/|<!--) ([\w@./-]+\.\w+)(?: -->)?\n/;
 
-const pages = ['README.md', ...fs.readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`)]
-  .filter((page) => page.endsWith('.md') && page !== RUN_STEP_BY_STEP)
-  .map((page) => ({ page, text: fs.readFileSync(path.join(root, page), 'utf8') }));
+const pages = allPages.filter(({ page }) => page !== RUN_STEP_BY_STEP);
 
 const fencesOf = (text) =>
   [...text.matchAll(FENCE)].map(([, language, code]) => ({ language, code, name: FILE_NAME.exec(code)?.[1] }));

@@ -7,14 +7,16 @@ import { atEnd, cli, follow, install, projectOf, root, writeFiles } from '../sup
 const page = fs.readFileSync(path.join(root, 'docs/getting-started.md'), 'utf8');
 const fences = [...page.matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, text]) => ({ language, text }));
 
-test('the steps lead from an empty folder to a changed, typed, running route', async () => {
-  let cwd = projectOf();
+test('the steps lead from a clone to a changed, typed, running route', async () => {
+  let cwd = path.join(projectOf(), 'clone');
+  fs.mkdirSync(cwd);
   let dev;
   let url;
 
-  // Only the registry is stood in for: `npx routebook` is this build, and `npm install` links what the project asks for.
+  // Only npm's installs are stood in for: `npm ci` links this build, and `npm install` what the project asks for.
   async function run(line) {
     if (line.startsWith('cd ')) cwd = path.join(cwd, line.slice(3));
+    else if (line === 'npm ci') fs.symlinkSync(path.join(root, 'dist'), path.join(cwd, 'dist'));
     else if (line === 'npm install') install(cwd);
     else if (line === 'npm run dev') {
       const child = spawn(`${line} -- --port 0 --host 127.0.0.1`, { cwd, shell: true, detached: true });
