@@ -27,7 +27,7 @@ export interface XmlLayout {
   readonly item: () => XmlLayout;
 }
 
-export interface XmlMember {
+interface XmlMember {
   readonly name: string;
   /** The local name of its attribute or element. */
   readonly tag: string;

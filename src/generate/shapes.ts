@@ -23,7 +23,7 @@ export const UNKNOWN = named('unknown');
 export const NEVER = named('never');
 
 /** The library has no read-only arrays. It prints this before one, and print.ts takes the `&` away. */
-export const READONLY = named('readonly');
+const READONLY = named('readonly');
 
 function combine(
   keyword: 'anyOf' | 'allOf',

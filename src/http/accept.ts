@@ -17,7 +17,7 @@ export interface Accept {
   readonly ranked: readonly MediaType[];
 }
 
-export const MOST_ACCEPT_ENTRIES = 50;
+const MOST_ACCEPT_ENTRIES = 50;
 const ANYTHING: Accept = { written: [], ranked: [ANY_TYPE] };
 
 const parseEntries = remember((header): Accept | undefined => {

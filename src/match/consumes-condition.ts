@@ -10,7 +10,7 @@ import type { Condition, MatchRequest } from './condition.js';
 import { type MediaEntry, replaceEntries } from './media-entry.js';
 
 /** Undefined if the header is malformed. */
-export function contentTypeOf(request: Pick<MatchRequest, 'field'>): MediaType | undefined {
+function contentTypeOf(request: Pick<MatchRequest, 'field'>): MediaType | undefined {
   const header = request.field('content-type');
   return header ? parseMediaType(header) : BYTES_TYPE;
 }

@@ -2,7 +2,7 @@ import { unique } from '../http/data.js';
 import type { Condition } from './condition.js';
 
 /** What a route that lists no method is said to serve. */
-export const COMMON_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
+const COMMON_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
 export const methodCondition: Condition<readonly string[]> = {
   combine: (parent, child) => unique([...parent, ...child]),

@@ -17,7 +17,7 @@ function describeTypes(entries: readonly MediaEntry[]): string {
   return inWords(typesOf(entries)) || `anything but ${inWords(excluded)}`;
 }
 
-export function notFound({ method, path }: MatchRequest): Problem {
+function notFound({ method, path }: MatchRequest): Problem {
   return failure('not-found', { method, path });
 }
 

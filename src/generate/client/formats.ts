@@ -9,7 +9,7 @@ import { isBinary } from '../../spec/implied-types.js';
 import { isProblemSchema } from '../../spec/problem-schema.js';
 import { conjuncts, nativeTypeOf, type Schema, type Schemas, someSchema, typesOf } from '../../spec/schema.js';
 
-export interface Format<As> extends Content {
+interface Format<As> extends Content {
   readonly as: As;
   /** The client has no codec for it, so the caller deals in text or bytes. */
   readonly isRaw?: boolean;

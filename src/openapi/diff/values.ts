@@ -8,7 +8,7 @@ import type { Visibility } from '../../spec/visibility.js';
 import { type Finding, type Note, wordingFor } from './change.js';
 import { inclusionOf } from './inclusion.js';
 
-export interface Value {
+interface Value {
   readonly schema: Schema;
   readonly view?: string;
   readonly place: Place;

@@ -5,7 +5,7 @@ import type { SecurityRequirement } from '../../spec/settings.js';
 
 export type JsonSchema = Members | boolean;
 
-export interface MediaObject extends Extensions {
+interface MediaObject extends Extensions {
   readonly schema?: JsonSchema;
   readonly encoding?: Members;
   readonly examples?: Members;
