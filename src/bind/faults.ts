@@ -1,5 +1,5 @@
 import type { ErrorObject } from 'ajv';
-import { inWords, listOf, pointerStep, unique } from '../http/data.js';
+import { counted, inWords, listOf, pointerStep, unique } from '../http/data.js';
 import { canonical, nativeFault, type NativeRule } from './keywords.js';
 
 /** Something wrong with a value. `detail` continues "The value at `pointer` ...". */
@@ -27,8 +27,6 @@ const FORMAT_WORDS: Readonly<Record<string, string>> = {
 };
 
 const MOST_VALUES_SHOWN = 30;
-
-const plural = (count: unknown, noun: string): string => `${String(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 function oneOf(values: readonly unknown[]): string {
   const shown = values.slice(0, MOST_VALUES_SHOWN).map(canonical);
@@ -71,21 +69,21 @@ function detailOf({ keyword, schema, params, data }: ErrorObject): string {
     case 'minLength':
       return limit === 1 ? 'must not be empty' : `must have at least ${limit} characters`;
     case 'maxLength':
-      return `must have at most ${plural(limit, 'character')}`;
+      return `must have at most ${counted(limit, 'character')}`;
     case 'minItems':
-      return `must have at least ${plural(limit, 'item')}`;
+      return `must have at least ${counted(limit, 'item')}`;
     case 'maxItems':
     case 'items':
     case 'unevaluatedItems':
-      return `must have at most ${plural(params.limit, 'item')}`;
+      return `must have at most ${counted(params.limit, 'item')}`;
     case 'minProperties':
-      return `must have at least ${plural(limit, 'member')}`;
+      return `must have at least ${counted(limit, 'member')}`;
     case 'maxProperties':
-      return `must have at most ${plural(limit, 'member')}`;
+      return `must have at most ${counted(limit, 'member')}`;
     case 'distinctItems':
       return 'must not have two equal items';
     case 'contains':
-      return `must have ${params.maxContains === undefined ? 'at least' : `from ${params.minContains} to`} ${plural(params.maxContains ?? params.minContains, 'item')} of the kind required`;
+      return `must have ${params.maxContains === undefined ? 'at least' : `from ${params.minContains} to`} ${counted(params.maxContains ?? params.minContains, 'item')} of the kind required`;
     case 'native':
       return nativeFault(schema as NativeRule, data) ?? 'is not valid';
     case 'propertyNames':

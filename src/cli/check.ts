@@ -1,8 +1,9 @@
+import { counted } from '../http/data.js';
 import { checkRegexes } from '../spec/check-regexes.js';
 import { hasErrors } from '../spec/diagnostics.js';
 import { checkContract } from '../spec/load.js';
 import { defineCommand } from './command.js';
-import { countDiagnostics, counted, printDiagnostics } from './output.js';
+import { countDiagnostics, printDiagnostics } from './output.js';
 import { withProgress } from './progress.js';
 
 export default defineCommand({

@@ -1,4 +1,4 @@
-import { addPair } from '../http/query.js';
+import { addToGroup, counted } from '../http/data.js';
 import type { Change, Verdict } from '../openapi/diff/change.js';
 import { diffContracts } from '../openapi/diff/diff.js';
 import { isOpenApi, loadDocument } from '../openapi/diff/document.js';
@@ -7,7 +7,6 @@ import { printable } from '../spec/diagnostics.js';
 import { loadContract } from '../spec/load.js';
 import { formatPlace, locate } from '../spec/place.js';
 import { defineCommand } from './command.js';
-import { counted } from './output.js';
 
 const HEADINGS: Readonly<Record<Verdict, string>> = {
   breaking: 'Breaking',
@@ -29,7 +28,7 @@ function open(name: string): Contract {
 function section(verdict: Verdict, changes: readonly Change[]): string {
   const byRoute = new Map<string, string[]>();
   for (const { route, part, message, place } of changes)
-    addPair(byRoute, route, `    ${part && `${part}: `}${message} (${formatPlace(place)})`);
+    addToGroup(byRoute, route, `    ${part && `${part}: `}${message} (${formatPlace(place)})`);
   return [HEADINGS[verdict], ...[...byRoute].flatMap(([route, lines]) => [`  ${route}`, ...lines])].join('\n');
 }
 

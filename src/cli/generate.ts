@@ -5,13 +5,13 @@ import { generateFiles } from '../generate/files.js';
 import { applyChange, type Change, changesFor } from '../generate/folder.js';
 import { indent } from '../generate/source.js';
 import { missingStubs, stubOf } from '../generate/stubs.js';
-import { inWords, unique } from '../http/data.js';
+import { counted, inWords, unique } from '../http/data.js';
 import type { Contract } from '../spec/contract.js';
 import { isInterfaceName } from '../spec/interfaces.js';
 import { loadContract } from '../spec/load.js';
 import { displayPath } from '../spec/place.js';
 import { CommandError, defineCommand, UsageError } from './command.js';
-import { counted, printDiagnostics } from './output.js';
+import { printDiagnostics } from './output.js';
 import { withProgress } from './progress.js';
 
 export const OUT_OPTION = { value: 'DIR', help: 'The folder for generated files (default: generated)' } as const;

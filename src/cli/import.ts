@@ -1,19 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { inWords, messageOf } from '../http/data.js';
-import { addPair } from '../http/query.js';
+import { addToGroup, counted, inWords, messageOf } from '../http/data.js';
 import { type ImportNote, importOpenApi } from '../openapi/import/import.js';
 import { printable } from '../spec/diagnostics.js';
 import { findRouteFiles } from '../spec/find-files.js';
 import { displayPath } from '../spec/place.js';
 import { CommandError, defineCommand } from './command.js';
-import { counted } from './output.js';
 import { withProgress } from './progress.js';
 
 /** Each message once, with every place that it is about. */
 function formatNotes(notes: readonly ImportNote[]): string {
   const places = new Map<string, string[]>();
-  for (const { file, line, column, message } of notes) addPair(places, message, `  ${file}:${line}:${column}`);
+  for (const { file, line, column, message } of notes) addToGroup(places, message, `  ${file}:${line}:${column}`);
   return printable([...places].map(([message, lines]) => [message, ...lines].join('\n')).join('\n\n'));
 }
 

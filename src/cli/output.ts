@@ -1,9 +1,6 @@
+import { counted } from '../http/data.js';
 import { ContractError, type Diagnostic, formatDiagnostics } from '../spec/diagnostics.js';
 import { CommandError, UsageError } from './command.js';
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 /** Rows in aligned columns. */
 export function table(rows: readonly (readonly string[])[], indent = ''): string {

@@ -1,7 +1,9 @@
+import { FORM_TYPE, type MediaType } from '../http/media-type.js';
 import { lazy } from '../http/remember.js';
-import type { Codec } from './codec.js';
+import type { JsonType } from '../spec/schema.js';
+import { type Codec, codecFor } from './codec.js';
 import { jsonCodec } from './json.js';
-import { textCodec } from './text.js';
+import { areScalar, textCodec } from './text.js';
 
 /** A codec whose module, and the library behind it, is loaded when a body first needs it. */
 function deferred(mediaTypes: string[], load: () => Promise<Required<Pick<Codec, 'decode' | 'encode'>>>): Codec {
@@ -19,8 +21,14 @@ const cborCodec = deferred(['application/cbor', 'application/*+cbor'], () => imp
 
 /** Reading a form takes more than its bytes, as a model shows, so the engine does that. */
 const formCodec: Codec = {
-  mediaTypes: ['application/x-www-form-urlencoded'],
+  mediaTypes: [FORM_TYPE.essence],
   encode: async (value) => (await import('./form.js')).writeForm(value),
 };
 
 export const BUILT_IN_CODECS: readonly Codec[] = [jsonCodec, xmlCodec, cborCodec, formCodec, textCodec];
+
+/** Whether one of `codecs` writes values of these JSON types as `type`. */
+export function canEncode(codecs: readonly Codec[], type: MediaType, types: readonly JsonType[]): boolean {
+  const codec = codecFor(codecs, type, 'encode');
+  return codec === textCodec ? areScalar(types) : codec !== undefined;
+}

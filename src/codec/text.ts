@@ -3,7 +3,7 @@ import type Iconv from 'iconv-lite';
 import { invalidBody } from '../http/failures.js';
 import type { MediaType } from '../http/media-type.js';
 import { decodeText } from '../http/text.js';
-import { type Schema, type Schemas, typesOf } from '../spec/schema.js';
+import { type JsonType, type Schema, type Schemas, typesOf } from '../spec/schema.js';
 import type { Codec } from './codec.js';
 
 export function notText(charset = 'UTF-8'): string {
@@ -25,6 +25,10 @@ export function isTextSchema(schema: Schema, schemas: Schemas): boolean {
       .filter((type) => type !== 'null')
       .join() === 'string'
   );
+}
+
+export function areScalar(types: readonly JsonType[]): boolean {
+  return !types.includes('object') && !types.includes('array');
 }
 
 /** For formats in which everything is text. Bytes are in base64, as in JSON. */

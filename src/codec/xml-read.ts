@@ -1,8 +1,7 @@
 // XML to objects, arrays and text, as the schema lays them out. The engine then converts the text.
 import { parseXml, XmlDocumentType, XmlElement, XmlText } from '@rgrove/parse-xml';
-import { type Members, messageOf, pointerStep, setMember } from '../http/data.js';
+import { addToGroup, type Members, messageOf, pointerStep, setMember } from '../http/data.js';
 import { invalidBody } from '../http/failures.js';
-import { addPair } from '../http/query.js';
 import { decodeText } from '../http/text.js';
 import type { CodecContext } from './codec.js';
 import { tooDeep, withinStack } from './depth.js';
@@ -79,7 +78,7 @@ function readObject(
 ): Members {
   const texts = new Map(text.trim() ? [...attributes, [TEXT, text]] : attributes);
   const groups = new Map<string, XmlElement[]>();
-  for (const child of children) addPair(groups, localName(child.name), child);
+  for (const child of children) addToGroup(groups, localName(child.name), child);
   const object: Members = {};
   const put = (name: string, value: unknown): void => void (value !== undefined && setMember(object, name, value));
 

@@ -1,6 +1,7 @@
 // What routebook.ts and handler files export. Each export may also be a function of the services that gives it.
 import type { Input } from '../bind/parameters.js';
 import type { Codec } from '../codec/codec.js';
+import type { ByName } from '../http/data.js';
 import type { MaybePromise } from '../http/maybe-promise.js';
 import type { InputError, Problem } from '../http/problem.js';
 import type { Advice } from './advice.js';
@@ -8,8 +9,6 @@ import type { Exchange } from './exchange.js';
 import type { Filter } from './filters.js';
 import type { ModelProvider, TemplateEngine } from './page.js';
 import type { SessionStore } from './session.js';
-
-type ByName<Value> = Readonly<Record<string, Value>>;
 
 export type AnyHandler = (input: Input, exchange: Exchange) => unknown;
 /** Turns a valid parameter into what the handler gets. Undefined makes it invalid; a problem is the answer. */

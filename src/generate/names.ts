@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { freeName } from '../openapi/names.js';
 import type { Controller } from '../spec/contract.js';
 
 /** `line-item` as `LineItem`, `2fa` as `_2fa`. With its capital it is never a keyword. */
@@ -27,8 +28,7 @@ export function createNames(reserved: Iterable<string> = [], outer?: Names): Nam
   return {
     has,
     claim(wanted) {
-      let name = wanted;
-      for (let count = 2; has(name); count++) name = `${wanted}${count}`;
+      const name = freeName(wanted, has);
       taken.add(name);
       return name;
     },

@@ -1,5 +1,5 @@
 // Takes a schema apart into what its type is made of.
-import { listOf, ownMember, unique } from '../http/data.js';
+import { isFirstSight, listOf, ownMember, unique } from '../http/data.js';
 import {
   conjuncts,
   keywordOf,
@@ -41,7 +41,7 @@ export function gather(given: readonly Schema[], schemas: Schemas, isRoot: boole
     const names = new Set<string>();
     const parts: SchemaObject[] = [];
     function add(part: Schema): void {
-      if (seen.size === seen.add(part).size || typeof part === 'boolean') return;
+      if (!isFirstSight(seen, part) || typeof part === 'boolean') return;
       for (const name of listOf(part.$ref)) {
         if (followsNames) add(resolveName(name, schemas));
         else names.add(name);

@@ -1,4 +1,4 @@
-import { addPair } from './query.js';
+import { addToGroup } from './data.js';
 
 /** Each cookie's values in the order sent, without their quotes and still percent-encoded. */
 export function parseCookies(header = ''): ReadonlyMap<string, readonly string[]> {
@@ -8,7 +8,7 @@ export function parseCookies(header = ''): ReadonlyMap<string, readonly string[]
     if (equals < 0) continue;
     const value = pair.slice(equals + 1).trim();
     const isQuoted = value.length > 1 && value.startsWith('"') && value.endsWith('"');
-    addPair(cookies, pair.slice(0, equals).trim(), isQuoted ? value.slice(1, -1) : value);
+    addToGroup(cookies, pair.slice(0, equals).trim(), isQuoted ? value.slice(1, -1) : value);
   }
   return cookies;
 }

@@ -1,5 +1,7 @@
 export type Members = Record<string, unknown>;
 
+export type ByName<Value> = Readonly<Record<string, Value>>;
+
 export function isObject(value: unknown): value is Members {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -26,10 +28,13 @@ export function mapMembers<From, To>(
 
 export function pickMembers<Value>(
   object: Readonly<Record<string, Value>>,
-  isKept: (name: string) => boolean,
+  isKept: (name: string, value: Value) => boolean,
 ): Record<string, Value> {
   const kept: Record<string, Value> = {};
-  for (const name of Object.keys(object)) if (isKept(name)) setMember(kept, name, object[name] as Value);
+  for (const name of Object.keys(object)) {
+    const value = object[name] as Value;
+    if (isKept(name, value)) setMember(kept, name, value);
+  }
   return kept;
 }
 
@@ -38,11 +43,23 @@ export function listOf<Item>(value: Item | readonly Item[] | undefined): readonl
   return Array.isArray(value) ? (value as readonly Item[]) : [value as Item];
 }
 
+export function addToGroup<Item>(groups: Map<string, Item[]>, key: string, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}
+
+/** Adds an item to those seen, and tells whether it is the first time. */
+export function isFirstSight<Item>(seen: Set<Item>, item: Item): boolean {
+  const { size } = seen;
+  return seen.add(item).size > size;
+}
+
 /** The first item for each key, in the order given. */
 export function unique<Item>(items: readonly Item[], keyOf: (item: Item) => unknown = (item) => item): Item[] {
   if (items.length < 2) return [...items];
   const seen = new Set<unknown>();
-  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+  return items.filter((item) => isFirstSight(seen, keyOf(item)));
 }
 
 /** One step of a JSON Pointer, with its slash. */
@@ -60,6 +77,11 @@ export function pointerSteps(pointer: string): string[] {
 /** `a, b or c`, for messages. */
 export function inWords(items: readonly string[], conjunction = 'or'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+/** `1 file` or `2 files`, for messages. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function messageOf(error: unknown): string {

@@ -84,6 +84,7 @@ export function mediaType(text: string): MediaType {
 export const ANY_TYPE = mediaType('*/*');
 export const JSON_TYPE = mediaType('application/json');
 export const PROBLEM_TYPE = mediaType('application/problem+json');
+export const FORM_TYPE = mediaType('application/x-www-form-urlencoded');
 export const BYTES_TYPE = mediaType('application/octet-stream');
 
 export function formatMediaType({ essence, parameters }: MediaType): string {
@@ -102,6 +103,11 @@ export function isConcrete(type: MediaType): boolean {
 /** Whether the subtype is `syntax` or ends in `+syntax`, as `application/ld+json` does for `json`. */
 export function hasSyntax({ subtype }: MediaType, syntax: string): boolean {
   return subtype === syntax || subtype.endsWith(`+${syntax}`);
+}
+
+/** Whether a body of this type is a list of named fields, URL-encoded or multipart. */
+export function isForm({ type, essence }: MediaType): boolean {
+  return type === 'multipart' || essence === FORM_TYPE.essence;
 }
 
 export function includes(range: MediaType, type: MediaType): boolean {

@@ -1,3 +1,4 @@
+import { addToGroup } from './data.js';
 import { formDecode } from './percent.js';
 
 /**
@@ -12,12 +13,6 @@ export function pathOf(target: string): string {
   return mark < 0 ? target : target.slice(0, mark);
 }
 
-export function addPair<Value>(pairs: Map<string, Value[]>, name: string, value: Value): void {
-  const values = pairs.get(name);
-  if (values) values.push(value);
-  else pairs.set(name, [value]);
-}
-
 /** Reads a query string or a URL-encoded form. Undefined if it has more than `most` pairs. */
 export function parseQuery(text: string, most = Infinity): Pairs | undefined {
   const pairs = new Map<string, (string | undefined)[]>();
@@ -30,7 +25,7 @@ export function parseQuery(text: string, most = Infinity): Pairs | undefined {
     if (++count > most) return undefined;
     const equals = pair.indexOf('=');
     const name = equals < 0 ? pair : pair.slice(0, equals);
-    addPair(pairs, formDecode(name) ?? name, equals < 0 ? undefined : pair.slice(equals + 1));
+    addToGroup(pairs, formDecode(name) ?? name, equals < 0 ? undefined : pair.slice(equals + 1));
   }
   return pairs;
 }

@@ -1,5 +1,5 @@
+import { addToGroup } from '../http/data.js';
 import { percentDecode } from '../http/percent.js';
-import { addPair } from '../http/query.js';
 
 /** What stands between the slashes of a path. Nothing is normalised, so `/a//` has three segments. */
 export interface RequestPath {
@@ -36,7 +36,7 @@ export function matrixOf(segments: readonly string[]): ReadonlyMap<string, reado
     const equals = parameter.indexOf('=');
     const name = decodeURIComponent(equals < 0 ? parameter : parameter.slice(0, equals));
     const value = equals < 0 ? '' : parameter.slice(equals + 1);
-    if (name.trim() !== '' && (equals < 0 || value !== '')) addPair(matrix, name, value);
+    if (name.trim() !== '' && (equals < 0 || value !== '')) addToGroup(matrix, name, value);
   }
   return matrix;
 }

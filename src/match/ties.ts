@@ -1,6 +1,6 @@
-import { unique } from '../http/data.js';
+import { addToGroup, unique } from '../http/data.js';
 import { formatMediaType, type MediaType } from '../http/media-type.js';
-import { addPair, parseQuery } from '../http/query.js';
+import { parseQuery } from '../http/query.js';
 import { entryOf } from '../http/remember.js';
 import type { MatchRequest } from './condition.js';
 import type { Expression } from './expression-condition.js';
@@ -37,7 +37,7 @@ function overlapping<Route>(entries: readonly Entry<Route>[], depth = 0): (reado
   for (const entry of entries) {
     const literal = entry.pattern.catchAll?.at === 'start' ? undefined : entry.pattern.segments[depth]?.literal;
     if (literal === undefined) open.push(entry);
-    else addPair(byLiteral, literal, entry);
+    else addToGroup(byLiteral, literal, entry);
   }
   const groups = byLiteral.size === 0 ? [open] : [...byLiteral.values()].map((group) => [...group, ...open]);
   return groups.flatMap((group) => overlapping(group, depth + 1));
@@ -98,7 +98,7 @@ export function findTies<Route extends Mapped>(
   for (const route of routes) {
     router.add(route);
     for (const pattern of route.mapping.patterns) {
-      addPair(
+      addToGroup(
         bySpecificity,
         `${pattern.catchAll ? '**' : pattern.segments.length} ${pattern.score} ${pattern.length}`,
         { route, pattern },

@@ -1,11 +1,20 @@
 import { STATUS_CODES } from 'node:http';
 
+/** No method may have these: every object has them already, or passes for a promise if it does. */
+export const RESERVED_METHODS = ['then', ...Object.getOwnPropertyNames(Object.prototype)];
+
+/** `wanted`, or if that is taken, `wanted` with the lowest number that makes it free. */
+export function freeName(wanted: string, isTaken: (name: string) => boolean, separator = ''): string {
+  let name = wanted;
+  for (let count = 2; isTaken(name); count++) name = `${wanted}${separator}${count}`;
+  return name;
+}
+
 /** Gives each name as it is wanted the first time, and numbered after that. */
 export function nameGiver(taken: Iterable<string> = [], separator = ''): (wanted: string) => string {
   const names = new Set(taken);
   return (wanted) => {
-    let name = wanted;
-    for (let count = 2; names.has(name); count++) name = `${wanted}${separator}${count}`;
+    const name = freeName(wanted, (other) => names.has(other), separator);
     names.add(name);
     return name;
   };

@@ -1,3 +1,4 @@
+import type { ByName } from '../http/data.js';
 import { type Content, type RequestBody, type Response } from './contract.js';
 import { at, keyAt, type Place } from './place.js';
 import { toMilliseconds } from './quantities.js';
@@ -5,7 +6,7 @@ import { readParameters } from './read-parameters.js';
 import { chosenKey, readMediaType } from './read-values.js';
 import type { Reading } from './reading.js';
 import type { Schema } from './schema.js';
-import { type ByName, extensionsOf, type WrittenRequest, type WrittenResponse, type WrittenSchema } from './written.js';
+import { extensionsOf, type WrittenRequest, type WrittenResponse, type WrittenSchema } from './written.js';
 
 /** A body whose media types, unless `content` lists them, depend on the route that it ends up in. */
 export type Draft<Body> = Body & { readonly schema?: Schema };

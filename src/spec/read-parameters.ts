@@ -1,11 +1,11 @@
-import { inWords, isObject, pickMembers } from '../http/data.js';
+import { type ByName, inWords, isObject, pickMembers } from '../http/data.js';
 import { isToken } from '../http/media-type.js';
 import type { Location, Parameter, Style } from './contract.js';
 import { at, keyAt, type Place } from './place.js';
 import { PARAMETER_KEYS } from './read-schema.js';
 import { splitOptional } from './read-values.js';
 import type { Reading } from './reading.js';
-import type { ByName, WrittenSchema, WrittenSchemaObject } from './written.js';
+import type { WrittenSchema, WrittenSchemaObject } from './written.js';
 
 /** The first of each is the default. */
 const STYLES: Readonly<Record<Location, readonly [Style, ...Style[]]>> = {

@@ -1,4 +1,13 @@
-import { isObject, listOf, type Members, messageOf, pickMembers, setMember, unique } from '../http/data.js';
+import {
+  type ByName,
+  isObject,
+  listOf,
+  type Members,
+  messageOf,
+  pickMembers,
+  setMember,
+  unique,
+} from '../http/data.js';
 import { compileRegex } from '../http/regex.js';
 import { checkDefault } from './check-default.js';
 import type { UserRegex } from './contract.js';
@@ -12,7 +21,7 @@ import { referenceResolver } from './references.js';
 import type { Located, SchemaRegistry } from './schema-registry.js';
 import { keywordOf, mapSubschemas, type Schema, type SchemaObject, type Schemas } from './schema.js';
 import { parseShorthand, unionOf } from './shorthand.js';
-import type { ByName, WrittenSchema, WrittenSchemaObject } from './written.js';
+import type { WrittenSchema, WrittenSchemaObject } from './written.js';
 
 export interface SchemaReader {
   readonly schemas: Schemas;

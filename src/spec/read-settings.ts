@@ -1,4 +1,4 @@
-import { listOf } from '../http/data.js';
+import { type ByName, listOf } from '../http/data.js';
 import { mediaType, type MediaType } from '../http/media-type.js';
 import type { PathOptions } from '../match/router.js';
 import type { Report } from './diagnostics.js';
@@ -17,7 +17,7 @@ import { readVersioning, type WrittenVersioning } from './read-versioning.js';
 import type { YamlFile } from './read-yaml.js';
 import { checkSchemes } from './security.js';
 import type { About, Settings } from './settings.js';
-import { type ByName, extensionsOf, type WrittenFragment } from './written.js';
+import { extensionsOf, type WrittenFragment } from './written.js';
 
 export interface WrittenSettings
   extends

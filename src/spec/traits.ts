@@ -1,5 +1,4 @@
-import { inWords } from '../http/data.js';
-import { addPair } from '../http/query.js';
+import { addToGroup, inWords } from '../http/data.js';
 import { type Fragment, lay, readFragment } from './fragment.js';
 import { at, formatPlace, type Place } from './place.js';
 import { readNames } from './read-values.js';
@@ -19,7 +18,7 @@ export function traitReader(files: readonly Located<WrittenFile>[], reading: Rea
   const traits = new Map<string, Trait[]>();
   for (const { data, place } of files) {
     for (const [name, trait] of Object.entries(data.traits ?? {}))
-      addPair(traits, name, { data: trait, place: at(place, 'traits', name) });
+      addToGroup(traits, name, { data: trait, place: at(place, 'traits', name) });
   }
   const fragments = new Map<Trait, Fragment | 'being read'>();
 

@@ -1,11 +1,10 @@
 // Route files as they are written, once schema/ has vouched for them.
-import { pickMembers } from '../http/data.js';
+import { type ByName, pickMembers } from '../http/data.js';
 import type { Documentation, Extensions, Style } from './contract.js';
 import type { SecurityRequirement } from './settings.js';
 import type { WrittenSocket } from './sockets.js';
 
 export type OneOrMore<Item> = Item | readonly Item[];
-export type ByName<Value> = Readonly<Record<string, Value>>;
 /** A size or a duration. */
 export type Quantity = number | string;
 

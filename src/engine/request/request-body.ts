@@ -1,7 +1,7 @@
 import { codecFor } from '../../codec/codec.js';
 import { itemFormatOf } from '../../codec/item-formats.js';
 import { isTextSchema } from '../../codec/text.js';
-import { BYTES_TYPE, includes, parseMediaType } from '../../http/media-type.js';
+import { BYTES_TYPE, includes, isForm, parseMediaType } from '../../http/media-type.js';
 import type { Problem } from '../../http/problem.js';
 import { lazy, remember } from '../../http/remember.js';
 import { unsupportedMediaType } from '../../match/refusal.js';
@@ -26,16 +26,14 @@ function deferred<Module>(load: () => Promise<Module>, create: (module: Module) 
 export function binderFor(plan: BodyPlan): BindBody | undefined {
   const { body, type, schema, runtime } = plan;
   const { schemas } = runtime.binder;
-  const isMultipart = type.type === 'multipart';
-  const isForm = isMultipart || type.essence === 'application/x-www-form-urlencoded';
   const asForm = (): BindBody => deferred(forms, ({ formBinder }) => formBinder(plan));
   switch (body.kind) {
     case 'model':
-      return isForm ? asForm() : undefined;
+      return isForm(type) ? asForm() : undefined;
     case 'bytes':
       return deferred(streams, ({ bindBytes }) => bindBytes);
     case 'parts':
-      return isMultipart ? deferred(parts, ({ partsBinder }) => partsBinder(plan)) : undefined;
+      return type.type === 'multipart' ? deferred(parts, ({ partsBinder }) => partsBinder(plan)) : undefined;
     case 'items': {
       const format = itemFormatOf(type);
       return format && format !== 'events'
@@ -46,7 +44,7 @@ export function binderFor(plan: BodyPlan): BindBody | undefined {
       if (conjuncts(schema, schemas).some((part) => nativeTypeOf(part) === 'file'))
         return deferred(streams, ({ fileBinder }) => fileBinder(plan));
       const isTakenWhole = isTextSchema(schema, schemas) || codecFor(runtime.codecs, type, 'decode');
-      return isForm && !isTakenWhole ? asForm() : valueBinder(plan);
+      return isForm(type) && !isTakenWhole ? asForm() : valueBinder(plan);
     }
   }
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { isObject } from '../../http/data.js';
+import { RESERVED_METHODS } from '../../openapi/names.js';
 import type { Contract } from '../../spec/contract.js';
 import type { GeneratedFile, Generation } from '../files.js';
 import { createNames, typeName } from '../names.js';
@@ -32,14 +33,11 @@ function literal(value: unknown): string {
   return isObject(value) ? lines : `[${lines.slice(1, -1)}]`;
 }
 
-/** A client that had a `then` would pass for a promise, and every object has the others already. */
-const RESERVED = ['then', ...Object.getOwnPropertyNames(Object.prototype)];
-
 /** By the names of their methods: `pets.list` is `petsList`. A socket is no call, and has none. */
 function operationsOf(contract: Contract): Record<string, Operation> {
   const routes = contract.routes.filter(({ socket }) => !socket);
-  const isFit = (id: string): boolean => key(id) === id && !RESERVED.includes(id);
-  const names = createNames([...RESERVED, ...routes.map(({ operationId }) => operationId).filter(isFit)]);
+  const isFit = (id: string): boolean => key(id) === id && !RESERVED_METHODS.includes(id);
+  const names = createNames([...RESERVED_METHODS, ...routes.map(({ operationId }) => operationId).filter(isFit)]);
   const nameOf = (id: string): string =>
     isFit(id) ? id : names.claim(typeName(id).replace(/^./u, (first) => first.toLowerCase()));
   return Object.fromEntries(routes.map((route) => [nameOf(route.operationId), operationOf(route, contract)]));

@@ -1,9 +1,17 @@
 // Which media types the client uses, and how it writes and reads each.
 import type { RequestContent, ResponseContent } from '../../client/endpoint.js';
 import { itemFormatOf } from '../../codec/item-formats.js';
-import { isTextSchema } from '../../codec/text.js';
+import { areScalar, isTextSchema } from '../../codec/text.js';
 import { unique } from '../../http/data.js';
-import { hasSyntax, includes, isConcrete, mediaType, type MediaType } from '../../http/media-type.js';
+import {
+  FORM_TYPE,
+  hasSyntax,
+  includes,
+  isConcrete,
+  JSON_TYPE,
+  mediaType,
+  type MediaType,
+} from '../../http/media-type.js';
 import type { Content, RequestBody, Response } from '../../spec/contract.js';
 import { isBinary } from '../../spec/implied-types.js';
 import { isProblemSchema } from '../../spec/problem-schema.js';
@@ -18,11 +26,12 @@ interface Format<As> extends Content {
 export type RequestFormat = Format<RequestContent['as']>;
 export type ResponseFormat = Format<ResponseContent['as']>;
 
-const FORM = 'application/x-www-form-urlencoded';
-const USUAL_TYPES = ['application/json', 'multipart/form-data', FORM, 'text/plain'].map(mediaType);
+const USUAL_TYPES = [JSON_TYPE, mediaType('multipart/form-data'), FORM_TYPE, mediaType('text/plain')];
 
-const isScalar = (schema: Schema, schemas: Schemas): boolean =>
-  typesOf(schema, schemas).every((type) => type !== 'object' && type !== 'array');
+/** Whether the value itself is the text of the body. */
+function isPlainText(type: MediaType, schema: Schema, schemas: Schemas): boolean {
+  return isTextSchema(schema, schemas) || (type.essence === 'text/plain' && areScalar(typesOf(schema, schemas)));
+}
 
 function preferring<Offer extends Format<string>>(formats: readonly Offer[], order: readonly string[]): Offer[] {
   const rank = ({ as, isRaw }: Offer): number => (isRaw || !order.includes(as) ? order.length : order.indexOf(as));
@@ -40,10 +49,9 @@ function writingOf(
   if (kind === 'items') return format && format !== 'events' ? { as: format } : { as: 'chunks', isRaw: true };
   if (isBinary(schema, schemas)) return { as: 'bytes' };
   if (hasSyntax(type, 'json')) return { as: 'json' };
-  if (isTextSchema(schema, schemas) || (type.essence === 'text/plain' && isScalar(schema, schemas)))
-    return { as: 'text' };
+  if (isPlainText(type, schema, schemas)) return { as: 'text' };
   if (type.type === 'multipart') return { as: 'multipart' };
-  return type.essence === FORM ? { as: 'form' } : { as: 'bytes', isRaw: true };
+  return type.essence === FORM_TYPE.essence ? { as: 'form' } : { as: 'bytes', isRaw: true };
 }
 
 /** The preferred first. */
@@ -86,10 +94,9 @@ function readingOf(
     return { as: conjuncts(schema, schemas).some((part) => nativeTypeOf(part) === 'file') ? 'file' : 'bytes' };
   if (!isConcrete(type)) return { as: 'any' };
   if (itemFormatOf(type) === 'array') return { as: 'json' };
-  const isPlain = isTextSchema(schema, schemas) || (type.essence === 'text/plain' && isScalar(schema, schemas));
-  if (isPlain && kind !== 'template') return { as: 'text' };
+  if (isPlainText(type, schema, schemas) && kind !== 'template') return { as: 'text' };
   return {
-    as: type.type === 'text' || hasSyntax(type, 'xml') || type.essence === FORM ? 'text' : 'bytes',
+    as: type.type === 'text' || hasSyntax(type, 'xml') || type.essence === FORM_TYPE.essence ? 'text' : 'bytes',
     isRaw: true,
   };
 }

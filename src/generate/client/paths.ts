@@ -1,7 +1,6 @@
 // A route's patterns as templates that a client can fill.
 import type { Endpoint } from '../../client/endpoint.js';
-import { unique } from '../../http/data.js';
-import { addPair } from '../../http/query.js';
+import { addToGroup, unique } from '../../http/data.js';
 import { compileRegex, escapeRegex } from '../../http/regex.js';
 import { type ConditionName, formatConditions } from '../../match/mapping.js';
 import type { Pattern } from '../../match/pattern.js';
@@ -68,7 +67,7 @@ export function takenFinder({ routes }: Contract): (route: Route, method: string
   for (const route of routes) {
     for (const pattern of route.mapping.patterns.filter(({ catchAll }) => !catchAll)) {
       pattern.segments.forEach(({ literal }, index) => {
-        if (literal) addPair(literals, outline(pattern, index), [route, encodeURIComponent(literal)]);
+        if (literal) addToGroup(literals, outline(pattern, index), [route, encodeURIComponent(literal)]);
       });
     }
   }

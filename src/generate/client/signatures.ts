@@ -1,6 +1,5 @@
 // The types of a client's methods.
-import { unique } from '../../http/data.js';
-import { addPair } from '../../http/query.js';
+import { addToGroup, unique } from '../../http/data.js';
 import { isConcrete } from '../../http/media-type.js';
 import { INPUT_KEYS, type Parameter } from '../../spec/contract.js';
 import { describe } from '../parts.js';
@@ -18,7 +17,7 @@ async function byType<Item>(
   typeOf: (item: Item) => Promise<string>,
 ): Promise<[string, Item[]][]> {
   const groups = new Map<string, Item[]>();
-  for (const item of items) addPair(groups, await typeOf(item), item);
+  for (const item of items) addToGroup(groups, await typeOf(item), item);
   return [...groups];
 }
 

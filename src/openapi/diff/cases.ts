@@ -1,7 +1,7 @@
 // A schema as a plain list of cases, each with one type and no union left in it.
 import { canonical } from '../../bind/keywords.js';
 import { taggedBranches } from '../../bind/sample/choices.js';
-import { unique } from '../../http/data.js';
+import { isFirstSight, unique } from '../../http/data.js';
 import {
   conjuncts,
   type JsonType,
@@ -39,7 +39,7 @@ function nextUnion(
   for (const part of parts) {
     const [first, second] = [part.oneOf, part.anyOf].filter((branches) => branches !== undefined);
     const { discriminator } = part;
-    if (discriminator && !inherited.includes(part) && decided.size < decided.add(discriminator).size)
+    if (discriminator && !inherited.includes(part) && isFirstSight(decided, discriminator))
       return [
         ...taggedBranches(discriminator),
         ...(first ?? []).filter((branch) => !typesOf(branch, schemas).includes('object')),

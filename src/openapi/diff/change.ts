@@ -27,6 +27,11 @@ export interface Finding {
   readonly isHarmless?: boolean;
 }
 
+/** One about the value as a whole. */
+export const finding = (message: string, isCertain = true): Finding => ({ pointer: '', message, isCertain });
+
+export const harmful = (findings: readonly Finding[]): Finding[] => findings.filter(({ isHarmless }) => !isHarmless);
+
 const LONGEST_VALUE = 60;
 
 export function shown(value: unknown): string {

@@ -8,8 +8,7 @@ import { loadContract } from '../../spec/load.js';
 import { at, keyAt, type Place } from '../../spec/place.js';
 import { readYaml } from '../../spec/read-yaml.js';
 import { importOpenApi } from '../import/import.js';
-
-const LARGEST_DOCUMENT = 256 * 1024 * 1024;
+import { LARGEST_DOCUMENT } from '../import/source.js';
 
 export function isOpenApi(file: string): boolean {
   if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return false;

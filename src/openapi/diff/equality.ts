@@ -1,4 +1,5 @@
 import { canonical } from '../../bind/keywords.js';
+import { pickMembers } from '../../http/data.js';
 import { entryOf } from '../../http/remember.js';
 import { mapSubschemas, resolveName, type Schema, type Schemas } from '../../spec/schema.js';
 
@@ -9,7 +10,7 @@ function takeApart(schema: Schema, schemas: Schemas): [own: string, inner: Schem
   if (typeof schema === 'boolean') return [String(schema), []];
   const { $ref, discriminator, required, ...keywords } = schema;
   const inner = new Map<string, Schema>();
-  const kept = Object.fromEntries(Object.entries(keywords).filter(([keyword]) => !DOCUMENTATION.test(keyword)));
+  const kept = pickMembers(keywords, (keyword) => !DOCUMENTATION.test(keyword));
   const own = mapSubschemas(kept, (subschema, steps) => void inner.set(steps.join('/'), subschema));
   if ($ref !== undefined) inner.set('$ref', resolveName($ref, schemas));
   for (const [value, name] of Object.entries(discriminator?.mapping ?? {}))

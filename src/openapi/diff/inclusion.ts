@@ -2,12 +2,12 @@
 import type { Binder } from '../../bind/binder.js';
 import { canonical } from '../../bind/keywords.js';
 import { createSampler } from '../../bind/sample/sampler.js';
-import { unique } from '../../http/data.js';
+import { pickMembers, unique } from '../../http/data.js';
 import { entryOf } from '../../http/remember.js';
 import { keywordOf, resolveName, type Schema, type SchemaObject, type Schemas } from '../../spec/schema.js';
 import type { Visibility } from '../../spec/visibility.js';
 import { type Case, casesOf, fewIntegers } from './cases.js';
-import { type Finding, shown, type Wording } from './change.js';
+import { finding, type Finding, harmful, shown, type Wording } from './change.js';
 import { areAkin, type Comparing, itemFindings, memberFindings, memberNotes } from './contents.js';
 import { equalityOf } from './equality.js';
 import { limitFindings } from './limits.js';
@@ -29,9 +29,6 @@ const OPAQUE = [
 ] as const;
 const WITNESS_COUNT = 20;
 const WITNESS_EFFORT = 500;
-
-const finding = (message: string, isCertain = true): Finding => ({ pointer: '', message, isCertain });
-const harmful = (findings: readonly Finding[]): Finding[] => findings.filter(({ isHarmless }) => !isHarmless);
 
 function joined(all: readonly Schema[], schemas: Schemas): Schema {
   const [only = true, ...others] = all;
@@ -61,11 +58,11 @@ export function inclusionOf(
   };
 
   function opaqueFindings(sent: Case, taken: Case): Finding[] {
-    const pick = (part: SchemaObject, keywords: readonly string[]): SchemaObject =>
-      Object.fromEntries(Object.entries(part).filter(([keyword]) => keywords.includes(keyword)));
+    const only = (part: SchemaObject, keywords: readonly string[]): SchemaObject =>
+      pickMembers(part, (keyword) => keywords.includes(keyword));
     return OPAQUE.filter((keywords) =>
       taken.parts.some(
-        (part) => keywords[0] in part && !sent.parts.some((one) => areEqual(pick(one, keywords), pick(part, keywords))),
+        (part) => keywords[0] in part && !sent.parts.some((one) => areEqual(only(one, keywords), only(part, keywords))),
       ),
     ).map(([keyword]) => finding(`"${keyword}" changed`, false));
   }

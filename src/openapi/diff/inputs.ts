@@ -2,6 +2,7 @@ import { formatMediaType, includes } from '../../http/media-type.js';
 import type { Pattern } from '../../match/pattern.js';
 import type { Contract, Parameter, Route } from '../../spec/contract.js';
 import { conjuncts, keywordOf, type Schema, type Schemas, typesOf } from '../../spec/schema.js';
+import { keyOfParameter } from '../members.js';
 import type { Note } from './change.js';
 import type { Probe } from './probes.js';
 import type { CompareValues } from './values.js';
@@ -19,7 +20,7 @@ export interface Pairing {
 /** A path variable is known by its position, since a request does not hold its name. */
 function keyOf({ in: location, sentAs }: Parameter, { segments, catchAll }: Pattern): string | undefined {
   if (location === 'session') return undefined;
-  if (location !== 'path') return `${location} ${location === 'header' ? sentAs.toLowerCase() : sentAs}`;
+  if (location !== 'path') return keyOfParameter({ in: location, name: sentAs });
   if (catchAll?.name === sentAs) return 'path rest';
   const index = segments.findIndex(({ variables }) => variables.includes(sentAs));
   return index < 0 ? undefined : `path ${segments.length - index} ${segments[index]?.variables.indexOf(sentAs)}`;

@@ -1,7 +1,7 @@
 // The keywords that limit one value, without looking into its members or items.
 import { isMultiple } from '../../bind/keywords.js';
 import type { JsonType, SchemaObject } from '../../spec/schema.js';
-import type { Finding, Wording } from './change.js';
+import { type Finding, finding, type Wording } from './change.js';
 
 type Parts = readonly SchemaObject[];
 
@@ -109,7 +109,6 @@ export function limitFindings(
   words: Wording,
 ): Finding[] {
   const [type] = types;
-  const finding = (message: string, isCertain = true): Finding => ({ pointer: '', message, isCertain });
   if (type === 'integer' || type === 'number')
     return [...numberChanges(sent, taken, types, words)].map((message) => finding(message));
   const sizes = [...sizeChanges(sent, taken, type, words)];

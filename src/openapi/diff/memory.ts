@@ -1,3 +1,4 @@
+import { isFirstSight } from '../../http/data.js';
 import type { Finding } from './change.js';
 
 /** A schema may be reached in countless ways, so within one comparison only this many of its findings are repeated. */
@@ -19,7 +20,7 @@ export function createMemory(): (key: string, compare: () => readonly Finding[])
     const isRoot = told.size === 0;
     const known = complete.get(key) ?? provisional.get(key);
     if (known && isRoot) return known;
-    const isRepeated = told.size === told.add(key).size;
+    const isRepeated = !isFirstSight(told, key);
     if (known) {
       if (!complete.has(key)) assumptions++;
       return isRepeated ? known.toSorted((a, b) => weightOf(a) - weightOf(b)).slice(0, MOST_REPEATED) : known;

@@ -5,7 +5,7 @@ import type { Contract } from '../../spec/contract.js';
 import type { Place } from '../../spec/place.js';
 import type { Schema } from '../../spec/schema.js';
 import type { Visibility } from '../../spec/visibility.js';
-import { type Finding, type Note, wordingFor } from './change.js';
+import { type Finding, harmful, type Note, wordingFor } from './change.js';
 import { inclusionOf } from './inclusion.js';
 
 interface Value {
@@ -42,7 +42,7 @@ export function valueComparer(before: Contract, after: Contract): CompareValues 
       note(verdict, `${part} ${pointer}`.trim(), message, now.place);
     for (const risk of risks) noteAs(risk.isHarmless ? 'compatible' : risk.isCertain ? 'breaking' : 'undecided', risk);
     // What changed in the harmless direction too is the other half of the same change.
-    const harmed = risks.filter(({ isHarmless }) => !isHarmless);
+    const harmed = harmful(risks);
     const isToldAlready = ({ pointer, message }: Finding): boolean =>
       harmed.some((risk) => risk.pointer === pointer && risk.message.split(':')[0] === message.split(':')[0]);
     for (const other of others.filter((one) => !isToldAlready(one))) noteAs('compatible', other);

@@ -1,10 +1,10 @@
 import { itemFormatOf } from '../../codec/item-formats.js';
 import { mapMembers, type Members } from '../../http/data.js';
-import { formatMediaType, hasSyntax, type MediaType } from '../../http/media-type.js';
+import { formatMediaType, hasSyntax, isForm, type MediaType } from '../../http/media-type.js';
 import type { Content, RequestBody, Response } from '../../spec/contract.js';
 import { isBinary } from '../../spec/implied-types.js';
 import { conjuncts, keywordOf, nativeTypeOf, type Schema, type Schemas, typesOf } from '../../spec/schema.js';
-import { defined, ifAny } from '../members.js';
+import { areAlike, defined, ifAny, mediaTypeTexts } from '../members.js';
 import type { Exporting } from './exporting.js';
 import type { ContentObject, JsonSchema } from './objects.js';
 
@@ -21,12 +21,11 @@ function partType(member: Schema, schemas: Schemas): string | undefined {
 }
 
 function encodingOf({ type, schema }: Content, schemas: Schemas): Members | undefined {
-  const isMultipart = type.type === 'multipart';
-  if (!isMultipart && type.subtype !== 'x-www-form-urlencoded') return undefined;
+  if (!isForm(type)) return undefined;
   const members = conjuncts(schema, schemas).flatMap(({ properties = {} }) => Object.entries(properties));
   const encodings = members.flatMap(([name, member]): [string, object][] => {
     const contentType = partType(member, schemas);
-    if (isMultipart) return contentType === undefined ? [] : [[name, { contentType }]];
+    if (type.type === 'multipart') return contentType === undefined ? [] : [[name, { contentType }]];
     return contentType === 'application/json' ? [[name, { style: 'deepObject', explode: true }]] : [];
   });
   return ifAny(Object.fromEntries(encodings));
@@ -67,6 +66,5 @@ export function declaredContent({ content }: Body, { writeSchema }: Exporting): 
 }
 
 export function hasTypes(content: readonly Content[], types: readonly Pick<Content, 'type'>[]): boolean {
-  const textOf = (list: typeof types): string => list.map(({ type }) => formatMediaType(type)).join();
-  return textOf(content) === textOf(types);
+  return areAlike([content, types].map(mediaTypeTexts));
 }

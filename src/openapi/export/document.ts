@@ -1,5 +1,5 @@
 import type { OpenAPIV3_1 } from 'openapi-types';
-import { type Members, unique } from '../../http/data.js';
+import { isFirstSight, type Members, unique } from '../../http/data.js';
 import { entryOf } from '../../http/remember.js';
 import type { Version } from '../../match/version.js';
 import type { Contract, Route } from '../../spec/contract.js';
@@ -21,7 +21,7 @@ function writePaths(contract: Contract, exporting: Exporting): Record<string, Me
   const seen = new Set<Route>();
   // A route with several paths or methods is several operations, and no two may have one id.
   const idOf = ({ route, method }: Entry): string =>
-    seen.size < seen.add(route).size ? route.operationId : give(`${route.operationId}_${method.toLowerCase()}`);
+    isFirstSight(seen, route) ? route.operationId : give(`${route.operationId}_${method.toLowerCase()}`);
 
   const security = exporting.writeSecurity(contract.settings.security);
   const paths = new Map<string, Members>();

@@ -1,6 +1,5 @@
 // Which routes stand behind each operation.
-import { unique } from '../../http/data.js';
-import { addPair } from '../../http/query.js';
+import { addToGroup, unique } from '../../http/data.js';
 import { entryOf } from '../../http/remember.js';
 import { formatConditions } from '../../match/mapping.js';
 import type { Pattern } from '../../match/pattern.js';
@@ -52,7 +51,7 @@ export function entriesByOperation({ routes, settings }: Contract, only: Version
       const { template: own, slots } = writeTemplate(pattern);
       const template = importedTemplate(route, pattern) ?? entryOf(spellings, shapeOf(own), () => own);
       for (const method of route.mapping.method.length > 0 ? route.mapping.method : ANY_METHOD)
-        addPair(operations, `${method} ${template}`, { route, pattern, method, template, slots, versions: [] });
+        addToGroup(operations, `${method} ${template}`, { route, pattern, method, template, slots, versions: [] });
     }
   }
   const asked = only ? [only] : (settings.versioning?.supported ?? []);

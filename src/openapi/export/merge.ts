@@ -1,11 +1,9 @@
 // One operation that is true of all the routes that share a path and a method.
-import { isObject, mapMembers, unique } from '../../http/data.js';
-import { addPair } from '../../http/query.js';
+import { addToGroup, isObject, mapMembers, type Members, pickMembers, unique } from '../../http/data.js';
 import type { SecurityRequirement } from '../../spec/settings.js';
 import { ROUTES } from '../extensions.js';
-import { areAlike, defined, ifAny, pick } from '../members.js';
+import { areAlike, defined, ifAny, keyOfParameter } from '../members.js';
 import type { ContentObject, HeaderObject, JsonSchema, OperationObject, ResponseObject } from './objects.js';
-import { keyOfParameter } from './parameters.js';
 
 const distinct = <Item>(items: readonly Item[]): Item[] => unique(items, (item) => JSON.stringify(item));
 const present = <Item>(items: readonly (Item | undefined)[]): Item[] => items.filter((item) => item !== undefined);
@@ -17,14 +15,14 @@ export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
   const [first = true] = branches;
   if (branches.length === 1) return first;
   const enums = branches.filter(isObject).filter((branch) => Array.isArray(branch.enum));
-  const rests = enums.map((branch) => pick(branch, (key) => key !== 'enum' && key !== 'default'));
+  const rests = enums.map((branch) => pickMembers(branch, (key) => key !== 'enum' && key !== 'default'));
   if (enums.length < branches.length || !areAlike(rests)) return { anyOf: branches };
   return { ...rests[0], enum: distinct(enums.flatMap((branch) => branch.enum)) };
 }
 
 function byKey<Item>(maps: readonly (Readonly<Record<string, Item>> | undefined)[]): Record<string, Item[]> {
   const groups = new Map<string, Item[]>();
-  for (const [key, item] of present(maps).flatMap((map) => Object.entries(map))) addPair(groups, key, item);
+  for (const [key, item] of present(maps).flatMap((map) => Object.entries(map))) addToGroup(groups, key, item);
   return Object.fromEntries(groups);
 }
 
@@ -42,7 +40,7 @@ function mergeContent(contents: readonly (ContentObject | undefined)[]): Content
 function mergeField<Field extends HeaderObject>(all: readonly Field[], count: number): Field {
   const content = all.every((field) => field.content) ? mergeContent(all.map((field) => field.content)) : undefined;
   return defined({
-    ...(pick(all[0] ?? {}, (key) => !key.startsWith('x-')) as Field),
+    ...(pickMembers({ ...all[0] } as Members, (key) => !key.startsWith('x-')) as Field),
     description: joined(all.map(({ description }) => description)),
     required: all.filter(({ required }) => required).length === count || undefined,
     deprecated: all.every(({ deprecated }) => deprecated) || undefined,

@@ -1,10 +1,10 @@
-import type { Members } from '../../http/data.js';
+import { type Members, pickMembers } from '../../http/data.js';
 import { formatConditions } from '../../match/mapping.js';
 import type { CodeName, Route } from '../../spec/contract.js';
 import { escapePlaceholders } from '../../spec/placeholders.js';
 import type { Settings } from '../../spec/settings.js';
 import { OPENAPI_METHODS, ROUTE, TEMPLATE } from '../extensions.js';
-import { areAlike, compact, defined, ifAny, oneOrMore, pick } from '../members.js';
+import { areAlike, compact, defined, ifAny, oneOrMore } from '../members.js';
 import { fileNameFor } from '../names.js';
 import { readTemplate } from '../templates.js';
 import type { Entry } from './entries.js';
@@ -30,8 +30,9 @@ function mappingKeys({ route, template }: Entry): Members {
 
 /** What the route has beyond the settings. */
 function policyKeys({ cors, limits, cacheControl, filters, models }: Route, settings: Settings): Members {
-  const written = (policy: Route['cors']): unknown => (policy ? pick(policy, (key) => key !== 'place') : false);
-  const own = pick(limits, (key, value) => value !== settings.limits[key as keyof Route['limits']]);
+  const written = (policy: Route['cors']): unknown =>
+    policy ? pickMembers({ ...policy }, (key) => key !== 'place') : false;
+  const own = pickMembers({ ...limits }, (key, value) => value !== settings.limits[key as keyof Route['limits']]);
   return {
     filters: namesOf(filters),
     models: namesOf(models),
@@ -80,7 +81,7 @@ export function writeOperation(entry: Entry, operationId: string, exporting: Exp
     requestBody,
     responses,
     security: areAlike([route.security, settings.security]) ? undefined : writeSecurity(route.security),
-    ...pick(route.extensions, (key) => key !== TEMPLATE),
+    ...pickMembers(route.extensions, (key) => key !== TEMPLATE),
     [ROUTE]: ifAny(compact(beyond)),
   });
 }

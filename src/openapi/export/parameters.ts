@@ -6,15 +6,11 @@ import { defaultStyle } from '../../spec/read-parameters.js';
 import { conjuncts, keywordOf, type Schema, typesOf } from '../../spec/schema.js';
 import { hiddenMembers } from '../../spec/visibility.js';
 import { IMPLIED, isReservedHeader, PARAMETER } from '../extensions.js';
-import { defined, ifAny } from '../members.js';
+import { defined, ifAny, keyOfParameter, scalarIn } from '../members.js';
 import { readTemplate, variablesIn } from '../templates.js';
 import type { Entry } from './entries.js';
 import type { Exporting } from './exporting.js';
 import type { HeaderObject, JsonSchema, ParameterObject } from './objects.js';
-
-export function keyOfParameter({ in: location, name }: Pick<ParameterObject, 'in' | 'name'>): string {
-  return `${location} ${location === 'header' ? name.toLowerCase() : name}`;
-}
 
 export function writeHeader(parameter: Parameter, { writeSchema, schemas }: Exporting): HeaderObject {
   const { in: location, name, sentAs, required, style, convert, pathVar } = parameter;
@@ -64,7 +60,7 @@ function typedValue(text: string, schema: Schema | undefined, { schemas }: Expor
   const types = typesOf(schema ?? true, schemas);
   if (types.includes('string')) return text;
   if (types.includes('array')) return undefined;
-  return /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(text) ? JSON.parse(text) : undefined;
+  return scalarIn(text);
 }
 
 function withCondition(

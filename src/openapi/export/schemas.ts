@@ -1,4 +1,4 @@
-import { mapMembers, type Members } from '../../http/data.js';
+import { mapMembers, type Members, pickMembers } from '../../http/data.js';
 import { entryOf } from '../../http/remember.js';
 import { PROBLEM } from '../../spec/problem-schema.js';
 import {
@@ -13,7 +13,7 @@ import {
 } from '../../spec/schema.js';
 import { hiddenMembers } from '../../spec/visibility.js';
 import { IMPLIED, NAME, TYPE, VIEWS } from '../extensions.js';
-import { defined, ifAny, pick } from '../members.js';
+import { defined, ifAny } from '../members.js';
 import { nameGiver } from '../names.js';
 import type { JsonSchema } from './objects.js';
 
@@ -89,7 +89,7 @@ export function createSchemaWriter(schemas: Schemas): SchemaWriter {
     const isShown = (name: string): boolean => !hidden.includes(name);
     const shown = defined({
       ...schema,
-      properties: schema.properties && (pick(schema.properties, isShown) as Record<string, Schema>),
+      properties: schema.properties && pickMembers(schema.properties, isShown),
       required: ifAny(schema.required?.filter(isShown) ?? []),
       // What told the branches apart may be hidden.
       discriminator: undefined,

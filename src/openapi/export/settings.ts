@@ -1,11 +1,11 @@
-import { isObject, type Members } from '../../http/data.js';
+import { isObject, type Members, pickMembers } from '../../http/data.js';
 import { formatMediaType } from '../../http/media-type.js';
 import type { Versioning } from '../../match/versioning.js';
 import { fillSettings } from '../../spec/placeholders.js';
 import { parseYaml } from '../../spec/read-yaml.js';
 import type { Settings } from '../../spec/settings.js';
 import { SHARED_SETTINGS } from '../extensions.js';
-import { defined, ifAny, pick } from '../members.js';
+import { defined, ifAny } from '../members.js';
 import { pathOfServer } from '../templates.js';
 
 function writeVersioning({ mediaType, required, supported, default: fallback, ...sources }: Versioning): Members {
@@ -22,11 +22,11 @@ function writeVersioning({ mediaType, required, supported, default: fallback, ..
 export function sharedSettings({ place, versioning }: Settings): Members {
   const ignore = (): void => {};
   const written = fillSettings(parseYaml(place.source, ignore).data, place, ignore);
-  const shared = pick(isObject(written) ? written : {}, (key) => SHARED_SETTINGS.includes(key));
+  const shared = pickMembers(isObject(written) ? written : {}, (key) => SHARED_SETTINGS.includes(key));
   return defined({
     ...shared,
     versioning: versioning && writeVersioning(versioning),
-    sessions: isObject(shared.sessions) ? pick(shared.sessions, (key) => key !== 'redis') : shared.sessions,
+    sessions: isObject(shared.sessions) ? pickMembers(shared.sessions, (key) => key !== 'redis') : shared.sessions,
   });
 }
 

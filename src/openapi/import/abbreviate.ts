@@ -1,9 +1,9 @@
 // Standard JSON Schema in the shorthands of route files, which mean the same.
-import { isObject, listOf, type Members } from '../../http/data.js';
+import { isObject, listOf, type Members, pickMembers } from '../../http/data.js';
 import { keywordOf, mapSubschemas, type Schema, type SchemaObject, type Schemas } from '../../spec/schema.js';
 import { BUILT_IN_TYPES } from '../../spec/shorthand.js';
 import type { WrittenSchema } from '../../spec/written.js';
-import { defined, ifAny, pick } from '../members.js';
+import { defined, ifAny } from '../members.js';
 import { ANNOTATION } from './keywords.js';
 import { from, originOf } from './node.js';
 
@@ -62,7 +62,7 @@ export function abbreviate(original: Schema, schemas: Schemas): WrittenSchema {
   const [text, ...spent] = shorthandOf(written);
   const fields = fieldsOf(schema, written, schemas);
   if (fields) spent.push('properties', 'required');
-  const rest = { ...pick(written, (key) => !spent.includes(key)), ...fields };
+  const rest = { ...pickMembers(written, (key) => !spent.includes(key)), ...fields };
   if (!ifAny(rest)) return text ?? 'any';
   return from(originOf(original), text === undefined || (fields && text === 'object') ? rest : { type: text, ...rest });
 }

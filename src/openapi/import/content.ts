@@ -3,6 +3,7 @@ import { isObject, listOf, mapMembers, type Members, unique } from '../../http/d
 import {
   formatMediaType,
   hasSyntax,
+  isForm,
   JSON_TYPE,
   type MediaType,
   parseMediaType,
@@ -31,7 +32,7 @@ export interface Payload {
 /** What a type carries where the document gives no schema. */
 function usualSchema(type: MediaType): Schema {
   if (hasSyntax(type, 'json') || isSequence(type)) return {};
-  if (type.type === 'multipart' || type.subtype === 'x-www-form-urlencoded') return { type: 'object' };
+  if (isForm(type)) return { type: 'object' };
   return type.type === 'text' ? { type: 'string' } : { type: 'string', format: 'bytes' };
 }
 
@@ -69,9 +70,6 @@ export function readPayload(owner: Node, importing: Importing): Payload {
   const item = isStream && isObject(shared) && shared.type === 'array' ? (shared.items ?? {}) : shared;
   return { content, schema: item, isStream, examples: chosen?.examples };
 }
-
-export const typesOf = (content: readonly Pick<Content, 'type'>[]): string[] =>
-  content.map(({ type }) => formatMediaType(type));
 
 /** `consumes` or `produces` as conditions, to ask the loader what they imply. */
 export function conditionsOf(key: 'consumes' | 'produces', written: unknown): Conditions {

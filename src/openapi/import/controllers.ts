@@ -1,12 +1,11 @@
 // Names each route, and finds a file for it and for each schema.
-import { type Members, setMember, unique } from '../../http/data.js';
-import { addPair } from '../../http/query.js';
+import { addToGroup, isFirstSight, type Members, setMember, unique } from '../../http/data.js';
 import { entryOf } from '../../http/remember.js';
 import { keyAt } from '../../spec/place.js';
 import { mapSubschemas, resolveName, type Schema } from '../../spec/schema.js';
 import { ROUTE } from '../extensions.js';
 import { defined, ifAny } from '../members.js';
-import { camelCase, fileNameFor, nameGiver } from '../names.js';
+import { camelCase, fileNameFor, nameGiver, RESERVED_METHODS } from '../names.js';
 import { shapeOf } from '../templates.js';
 import { abbreviate } from './abbreviate.js';
 import type { Importing } from './importing.js';
@@ -16,8 +15,6 @@ import { readRoute, tagsOf } from './route.js';
 
 /** For the schemas that several files use, or none. */
 const SHARED_FILE = 'schemas';
-/** Every object has these, or is taken for a promise if it does. */
-const RESERVED_NAMES = [...Object.getOwnPropertyNames(Object.prototype), 'then'];
 /** A route file's name within the folder, which cannot lead out of it. */
 const FILE_NAME = /^(?!routebook$)[^\p{Cc}\\/:._][^\p{Cc}\\/:]*(?:\/[^\p{Cc}\\/:._][^\p{Cc}\\/:]*)*$/iu;
 
@@ -48,7 +45,7 @@ function usersOf(drafts: ReadonlyMap<string, Draft>, { schemas }: Importing): Ma
         found.add(resolveName(name, schemas));
       }
     }
-    for (const name of names) addPair(users, name, file);
+    for (const name of names) addToGroup(users, name, file);
   }
   return users;
 }
@@ -62,10 +59,10 @@ export function readControllers(
   const { note, schemas } = importing;
   const spellings = new Map<string, string[]>();
   for (const template of unique(operations.map((operation) => operation.template)))
-    addPair(spellings, shapeOf(template), template);
+    addToGroup(spellings, shapeOf(template), template);
   const idOf = ({ node }: Operation): string | undefined =>
     textOf(child(node, ROUTE, 'operationId')) ?? textOf(child(node, 'operationId'));
-  const giveId = nameGiver([...RESERVED_NAMES, ...operations.flatMap((operation) => idOf(operation) ?? [])]);
+  const giveId = nameGiver([...RESERVED_METHODS, ...operations.flatMap((operation) => idOf(operation) ?? [])]);
   const seenIds = new Set<string>();
   const drafts = new Map<string, Draft>();
 
@@ -76,12 +73,12 @@ export function readControllers(
     const file = stated !== undefined && FILE_NAME.test(stated) ? stated : fileNameFor(tagsOf(node)[0], template);
     const draft = entryOf(drafts, file, () => ({
       routes: {},
-      giveName: nameGiver(importing.isExport ? [] : RESERVED_NAMES),
+      giveName: nameGiver(importing.isExport ? [] : RESERVED_METHODS),
       schemas: [],
     }));
 
     const written = idOf(operation);
-    const isFirst = written !== undefined && seenIds.size < seenIds.add(written).size;
+    const isFirst = written !== undefined && isFirstSight(seenIds, written);
     const id = isFirst ? written : giveId(written ?? handlerName(operation, undefined));
     if (written !== undefined && !isFirst)
       note(keyAt(node.place, 'operationId'), `The operationId "${written}" is used twice. This one is ${id}.`);

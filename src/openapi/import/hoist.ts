@@ -1,7 +1,7 @@
 // Says once, at the top of a file, what all its routes say.
-import { isObject, listOf, mapMembers, type Members } from '../../http/data.js';
+import { isObject, listOf, mapMembers, type Members, pickMembers } from '../../http/data.js';
 import { SHORTHAND_METHODS } from '../../spec/written.js';
-import { areAlike, defined, ifAny, oneOrMore, pick } from '../members.js';
+import { areAlike, defined, ifAny, oneOrMore } from '../members.js';
 
 const pathKeyOf = (route: Members): string => SHORTHAND_METHODS.find((key) => key in route) ?? 'path';
 const membersAt = (value: unknown): Members => (isObject(value) ? value : {});
@@ -20,14 +20,14 @@ function sharedPrefix(routes: readonly Members[]): string {
 
 function sharedMembers(maps: readonly unknown[]): Members {
   const all = maps.map(membersAt);
-  return pick(
+  return pickMembers(
     all[0] ?? {},
     (key) => all.every((map) => Object.hasOwn(map, key)) && areAlike(all.map((map) => map[key])),
   );
 }
 
 function without(map: unknown, shared: Members): Members | undefined {
-  return ifAny(pick(membersAt(map), (key) => !Object.hasOwn(shared, key)));
+  return ifAny(pickMembers(membersAt(map), (key) => !Object.hasOwn(shared, key)));
 }
 
 function withoutPrefix(route: Members, prefix: string): Members {
@@ -45,9 +45,12 @@ export function hoist(file: Members): Members {
   const tag = areAlike(firstTags) ? firstTags[0] : undefined;
   const several = all.length > 1 ? all : [];
   const prefix = sharedPrefix(several);
-  const security = pick(sharedMembers(several), (key) => key === 'security');
+  const security = pickMembers(sharedMembers(several), (key) => key === 'security');
   const variables = sharedMembers(several.map(({ request }) => membersAt(request).path));
-  const failures = pick(sharedMembers(several.map(({ responses }) => responses)), (status) => !/^[123]/.test(status));
+  const failures = pickMembers(
+    sharedMembers(several.map(({ responses }) => responses)),
+    (status) => !/^[123]/.test(status),
+  );
 
   const own = (route: Members): Members => {
     const request = membersAt(route.request);

@@ -1,9 +1,9 @@
 // The forms that older drafts, OpenAPI 3.0 and Swagger give to keywords, in those of JSON Schema 2020-12.
-import { isObject, listOf, type Members, unique } from '../../http/data.js';
+import { isObject, listOf, type Members, pickMembers, unique } from '../../http/data.js';
 import { keyAt, type Place } from '../../spec/place.js';
 import { PARAMETER_KEYS } from '../../spec/read-schema.js';
 import { TYPE, VIEWS } from '../extensions.js';
-import { ifAny, pick } from '../members.js';
+import { ifAny, scalarIn } from '../members.js';
 import { from, type Note } from './node.js';
 
 /** Changes a copy of a schema's own keywords. */
@@ -72,15 +72,15 @@ const tuples: Upgrade = (schema) => {
 
 const dependencies: Upgrade = (schema) => {
   if (!isObject(schema.dependencies)) return;
-  const lists = ifAny(pick(schema.dependencies, (_, value) => Array.isArray(value)));
-  const schemas = ifAny(pick(schema.dependencies, (_, value) => !Array.isArray(value)));
+  const lists = ifAny(pickMembers(schema.dependencies, (_, value) => Array.isArray(value)));
+  const schemas = ifAny(pickMembers(schema.dependencies, (_, value) => !Array.isArray(value)));
   Object.assign(schema, lists && { dependentRequired: lists }, schemas && { dependentSchemas: schemas });
   delete schema.dependencies;
 };
 
 /** Draft 3 says `required: true` in the member itself. */
 const required: Upgrade = (schema) => {
-  const marked = pick(
+  const marked = pickMembers(
     isObject(schema.properties) ? schema.properties : {},
     (_, member) => isObject(member) && member.required === true,
   );
@@ -100,8 +100,7 @@ function asType(value: unknown, allowed: readonly unknown[]): unknown {
   const takes = (scalar: unknown): boolean =>
     allowed.includes(typeof scalar) || (typeof scalar === 'number' && allowed.includes('integer'));
   if (typeof value !== 'string') return isText && !takes(value) ? JSON.stringify(value) : value;
-  const parsed: unknown =
-    !isText && /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(value) ? JSON.parse(value) : value;
+  const parsed = isText ? value : (scalarIn(value) ?? value);
   return takes(parsed) ? parsed : value;
 }
 
@@ -140,10 +139,10 @@ export function withNull({ nullable, 'x-nullable': extension, ...schema }: Membe
   if (['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'const'].some((key) => key in schema)) {
     const core = from(
       place,
-      pick(schema, (key) => !ANNOTATION.test(key)),
+      pickMembers(schema, (key) => !ANNOTATION.test(key)),
     );
     const branches = Object.keys(core).join() === 'anyOf' ? listOf(core.anyOf) : [core];
-    return { anyOf: [...branches, { type: 'null' }], ...pick(schema, (key) => ANNOTATION.test(key)) };
+    return { anyOf: [...branches, { type: 'null' }], ...pickMembers(schema, (key) => ANNOTATION.test(key)) };
   }
   if (schema.type !== undefined && schema.type !== 'null') schema.type = unique([...listOf(schema.type), 'null']);
   if (Array.isArray(schema.enum)) schema.enum = unique([...listOf<unknown>(schema.enum), null]);

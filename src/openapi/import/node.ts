@@ -1,9 +1,8 @@
 // Parts of a document that nothing has vouched for, each with its place.
-import { isObject, type Members, ownMember } from '../../http/data.js';
+import { isObject, type Members, ownMember, pickMembers } from '../../http/data.js';
 import { asWritten, at, keyAt, type Place } from '../../spec/place.js';
 import type { Located } from '../../spec/schema-registry.js';
 import { IMPLIED } from '../extensions.js';
-import { pick } from '../members.js';
 
 export type Node = Located;
 
@@ -58,7 +57,7 @@ export function isImplied(node: Node): boolean {
 
 /** The document's own extensions, which are carried over as they are. */
 export function extensionsIn(node: Node): Members {
-  return pick(membersOf(node), (key) => key.startsWith('x-') && !key.startsWith('x-routebook-'));
+  return pickMembers(membersOf(node), (key) => key.startsWith('x-') && !key.startsWith('x-routebook-'));
 }
 
 const REASONS: Readonly<Record<string, string>> = {

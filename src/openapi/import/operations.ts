@@ -1,8 +1,8 @@
 // Finds the operations of a document.
-import { unique } from '../../http/data.js';
+import { isFirstSight, unique } from '../../http/data.js';
 import { keyAt } from '../../spec/place.js';
 import { METHODS, OPENAPI_METHODS, ROUTE, ROUTES } from '../extensions.js';
-import { ifAny } from '../members.js';
+import { ifAny, keyOfParameter } from '../members.js';
 import type { Importing } from './importing.js';
 import { child, entriesOf, itemsOf, type Node, noteRest, textOf } from './node.js';
 
@@ -56,9 +56,9 @@ export function parametersOf({ item, node }: Operation, { resolve, note }: Impor
   for (const owner of [item, node]) {
     const own = new Set<string>();
     for (const parameter of itemsOf(child(owner, 'parameters')).flatMap((written) => resolve(written) ?? [])) {
-      const [location, name] = ['in', 'name'].map((key) => textOf(child(parameter, key)) ?? '');
-      const key = `${location} ${location === 'header' ? name?.toLowerCase() : name}`;
-      if (own.size === own.add(key).size)
+      const [location = '', name = ''] = ['in', 'name'].map((key) => textOf(child(parameter, key)));
+      const key = keyOfParameter({ in: location, name });
+      if (!isFirstSight(own, key))
         note(parameter.place, `The parameter "${name}" is declared twice. The last is kept.`);
       byKey.set(key, parameter);
     }

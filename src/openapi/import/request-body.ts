@@ -1,8 +1,8 @@
 import type { Members } from '../../http/data.js';
 import { completeRequestBody } from '../../spec/implied-types.js';
-import { areAlike, defined, oneOrMore } from '../members.js';
+import { areAlike, defined, mediaTypeTexts, oneOrMore } from '../members.js';
 import { abbreviate } from './abbreviate.js';
-import { conditionsOf, readPayload, typesOf, writeContent } from './content.js';
+import { conditionsOf, readPayload, writeContent } from './content.js';
 import type { Importing } from './importing.js';
 import { child, isImplied, isTrue, type Node, noteRest, textOf } from './node.js';
 
@@ -26,12 +26,12 @@ export function readRequestBody(
   const required = isTrue(child(node, 'required'));
   const optional = required ? '' : '?';
   const words = defined({ description: textOf(child(node, 'description')), examples });
-  const types = typesOf(payload.content);
+  const types = mediaTypeTexts(payload.content);
   if (schema !== undefined && isStream && required)
     return { keys: { ...words, stream: abbreviate(schema, schemas) }, consumes: oneOrMore(types) };
   if (schema !== undefined && !isStream) {
     const draft = { kind: 'value', required, content: [], schema, place: node.place } as const;
-    const implied = typesOf(completeRequestBody(draft, conditionsOf('consumes', stated), schemas).content);
+    const implied = mediaTypeTexts(completeRequestBody(draft, conditionsOf('consumes', stated), schemas).content);
     const isImplicit = areAlike([types, stated === undefined ? implied.slice(0, 1) : implied]);
     if (isImplicit || !isExport)
       return {

@@ -3,10 +3,10 @@ import path from 'node:path';
 import type { Members } from '../../http/data.js';
 import { completeResponse } from '../../spec/implied-types.js';
 import { keyAt } from '../../spec/place.js';
-import { areAlike, defined, ifAny, oneOrMore } from '../members.js';
+import { areAlike, defined, ifAny, mediaTypeTexts, oneOrMore } from '../members.js';
 import { describeStatus } from '../names.js';
 import { abbreviate } from './abbreviate.js';
-import { conditionsOf, type Payload, readDeclared, readPayload, typesOf, writeContent } from './content.js';
+import { conditionsOf, type Payload, readDeclared, readPayload, writeContent } from './content.js';
 import type { Importing } from './importing.js';
 import { child, entriesOf, extensionsIn, from, isImplied, type Node, noteRest, textOf } from './node.js';
 import { readField } from './parameters.js';
@@ -32,10 +32,11 @@ function isImplicit(
     extensions: {},
     place: node.place,
   } as const;
-  const implied = typesOf(completeResponse(draft, conditionsOf('produces', produces), schemas).content);
+  const implied = mediaTypeTexts(completeResponse(draft, conditionsOf('produces', produces), schemas).content);
   // Generators write */* where the code does not say, and mean JSON.
   return (
-    areAlike([typesOf(content), implied]) || (!isExport && produces === undefined && typesOf(content).join() === '*/*')
+    areAlike([mediaTypeTexts(content), implied]) ||
+    (!isExport && produces === undefined && mediaTypeTexts(content).join() === '*/*')
   );
 }
 
@@ -43,7 +44,7 @@ function isImplicit(
 function sharedTypes(responses: readonly Read[], importing: Importing): unknown {
   const successes = responses.filter(({ status, content }) => status.startsWith('2') && content.length > 0);
   if (successes.every((response) => isImplicit(response, undefined, importing))) return undefined;
-  const types = typesOf(successes[0]?.content ?? []);
+  const types = mediaTypeTexts(successes[0]?.content ?? []);
   // Bytes of no stated type suit any Accept, which as a condition they would not.
   const isOpen = types.includes('application/octet-stream');
   return !isOpen && successes.every((response) => isImplicit(response, types, importing))

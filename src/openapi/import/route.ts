@@ -1,6 +1,6 @@
-import type { Members } from '../../http/data.js';
+import { type Members, pickMembers } from '../../http/data.js';
 import { ROUTE } from '../extensions.js';
-import { defined, ifAny, oneOrMore, pick } from '../members.js';
+import { defined, ifAny, oneOrMore } from '../members.js';
 import { readDeclared } from './content.js';
 import type { Importing } from './importing.js';
 import { readMapping } from './mapping.js';
@@ -83,7 +83,7 @@ export function readRoute(
     deprecated: isTrue(child(node, 'deprecated')) || undefined,
     externalDocs: membersOf(node).externalDocs,
     security: readSecurity(child(node, 'security'), importing),
-    ...pick(membersOf(beyond), (key) => POLICIES.includes(key)),
+    ...pickMembers(membersOf(beyond), (key) => POLICIES.includes(key)),
     request: ifAny({ ...inputs, ...body, ...readDeclared(child(beyond, 'request'), importing) }),
     responses,
     socket: ifAny(readDeclared(child(beyond, 'socket'), importing)),

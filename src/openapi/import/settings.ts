@@ -1,8 +1,8 @@
-import { isObject, mapMembers, type Members, unique } from '../../http/data.js';
+import { isObject, mapMembers, type Members, pickMembers, unique } from '../../http/data.js';
 import { keyAt } from '../../spec/place.js';
 import { escapeSettings } from '../../spec/placeholders.js';
 import { NAME, SETTINGS, SHARED_SETTINGS } from '../extensions.js';
-import { defined, ifAny, pick } from '../members.js';
+import { defined, ifAny } from '../members.js';
 import { pathOfServer } from '../templates.js';
 import type { Importing } from './importing.js';
 import { child, entriesOf, extensionsIn, itemsOf, membersOf, type Node, noteRest, textOf } from './node.js';
@@ -42,7 +42,7 @@ function readSchemes(section: Node, importing: Importing): Members {
   const schemes = entriesOf(importing.resolve(section) ?? section).flatMap(([key, written]) => {
     const node = importing.resolve(written);
     if (!node) return [];
-    const { flows, ...scheme } = pick(membersOf(node), (name) => name !== NAME);
+    const { flows, ...scheme } = pickMembers(membersOf(node), (name) => name !== NAME);
     const withScopes = (flow: unknown): unknown => (isObject(flow) ? { ...flow, scopes: flow.scopes ?? {} } : flow);
     return [
       [
@@ -83,7 +83,7 @@ export function readSettings(importing: Importing): Members {
   const settings = defined({
     info: defined({ ...membersOf(info), title: textOf(child(info, 'title')), version: textOf(child(info, 'version')) }),
     ...readServers(child(root, 'servers'), importing),
-    ...pick(membersOf(child(root, SETTINGS)), (key) => SHARED_SETTINGS.includes(key)),
+    ...pickMembers(membersOf(child(root, SETTINGS)), (key) => SHARED_SETTINGS.includes(key)),
     securitySchemes: ifAny(readSchemes(child(components, 'securitySchemes'), importing)),
     security: ifAny(readSecurity(child(root, 'security'), importing) ?? []),
     tags: ifAny(

@@ -1,13 +1,12 @@
 // The files of a document, and the references between their parts.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isObject, pointerSteps } from '../../http/data.js';
+import { isObject, pickMembers, pointerSteps } from '../../http/data.js';
 import { percentDecode } from '../../http/percent.js';
 import { entryOf, lazy } from '../../http/remember.js';
 import { ContractError, createReporter, type Report } from '../../spec/diagnostics.js';
 import { keyAt } from '../../spec/place.js';
 import { readYaml } from '../../spec/read-yaml.js';
-import { pick } from '../members.js';
 import { child, membersOf, type Node, type Note, textOf } from './node.js';
 
 export interface Source {
@@ -19,7 +18,7 @@ export interface Source {
   readonly resolve: (node: Node) => Node | undefined;
 }
 
-const LARGEST_FILE = 256 * 1024 * 1024;
+export const LARGEST_DOCUMENT = 256 * 1024 * 1024;
 const REMOTE = /^(?:[a-z][a-z\d+.-]+:|\/\/)/i;
 
 /** Throws a ContractError if the file cannot be read. */
@@ -29,7 +28,7 @@ function readFile(file: string, note: Note): Node {
     if (code === 'duplicate-key') note(place, `${message.replace(/ Remove.*/, '')} The first is kept.`);
     else report(code, place, message);
   };
-  const read = readYaml(file, lenient, LARGEST_FILE);
+  const read = readYaml(file, lenient, LARGEST_DOCUMENT);
   if (diagnostics().length > 0) throw new ContractError(diagnostics());
   return read;
 }
@@ -94,7 +93,7 @@ export function openSource(file: string, note: Note): Source {
     const found = trail.includes(node.data) ? undefined : find(reference);
     if (!found) return void note(reference.place, `${describeMissing(reference)} What refers to it is left out.`);
     const target = resolve(found, [...trail, node.data]);
-    const beside = pick(membersOf(node), (key) => key !== '$ref');
+    const beside = pickMembers(membersOf(node), (key) => key !== '$ref');
     return target && isObject(target.data) ? { ...target, data: { ...target.data, ...beside } } : target;
   }
 

@@ -1,7 +1,7 @@
 // The parts of Swagger 2.0 in the form that OpenAPI 3 gives them.
-import { mapMembers, type Members, ownMember } from '../../http/data.js';
+import { mapMembers, type Members, ownMember, pickMembers } from '../../http/data.js';
 import { keyAt } from '../../spec/place.js';
-import { defined, ifAny, pick } from '../members.js';
+import { defined, ifAny } from '../members.js';
 import type { Importing } from './importing.js';
 import { child, entriesOf, from, isTrue, itemsOf, membersOf, type Node, type Note, textOf } from './node.js';
 
@@ -20,7 +20,7 @@ const placed = ({ data, place }: Node): unknown => from(place, data);
 /** A parameter or a header holds its schema's keywords itself. */
 function schemaOf(node: Node): unknown {
   if (child(node, 'schema').data) return placed(child(node, 'schema'));
-  const { items, ...keywords } = pick(
+  const { items, ...keywords } = pickMembers(
     membersOf(node),
     (key) => !OF_PARAMETER.includes(key) && key !== 'collectionFormat',
   );
@@ -36,7 +36,7 @@ function upgradeParameter(node: Node, note: Note): Node {
       keyAt(node.place, 'collectionFormat'),
       `The collectionFormat ${String(collectionFormat)} is left out: commas set the items apart.`,
     );
-  const own = pick(membersOf(node), (key) => OF_PARAMETER.includes(key));
+  const own = pickMembers(membersOf(node), (key) => OF_PARAMETER.includes(key));
   return { ...node, data: { ...own, ...(type === 'array' && location === 'query' && style), schema: schemaOf(node) } };
 }
 
@@ -69,7 +69,7 @@ function upgradeResponse(node: Node, produces: readonly string[], note: Note): M
     ([name, header]) => [name, placed(upgradeParameter(header, note))] as const,
   );
   return from(node.place, {
-    ...pick(membersOf(node), (key) => key !== 'schema' && key !== 'examples'),
+    ...pickMembers(membersOf(node), (key) => key !== 'schema' && key !== 'examples'),
     headers: Object.fromEntries(headers),
     content: Object.fromEntries(types.map((type) => [type, from(node.place, media(type))])),
   });
@@ -92,7 +92,7 @@ export function upgradeOperation(
 
   const requestBody = body
     ? from(body.place, {
-        ...pick(membersOf(body), (key) => key !== 'name' && key !== 'in' && key !== 'schema'),
+        ...pickMembers(membersOf(body), (key) => key !== 'name' && key !== 'in' && key !== 'schema'),
         content: Object.fromEntries(
           (ifAny(typesOf('consumes')) ?? ['application/json']).map((type) => [
             type,
@@ -105,7 +105,7 @@ export function upgradeOperation(
     const response = status.startsWith('x-') ? undefined : resolve(written);
     return [status, response ? upgradeResponse(response, typesOf('produces'), note) : written.data] as const;
   });
-  const rest = pick(membersOf(operation), (key) => key !== 'consumes' && key !== 'produces');
+  const rest = pickMembers(membersOf(operation), (key) => key !== 'consumes' && key !== 'produces');
   return {
     operation: { ...operation, data: defined({ ...rest, requestBody, responses: Object.fromEntries(responses) }) },
     parameters: parameters
@@ -136,7 +136,7 @@ export function upgradeRoot(root: Node): Node {
   const securitySchemes = mapMembers(Object.fromEntries(entriesOf(definitions)), (node) =>
     from(node.place, upgradeScheme(membersOf(node))),
   );
-  const others = pick(
+  const others = pickMembers(
     rest,
     (key) => !['swagger', 'consumes', 'produces', 'definitions', 'parameters', 'responses'].includes(key),
   );

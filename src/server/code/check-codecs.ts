@@ -1,7 +1,7 @@
 // A media type that nothing can read or write is found at start, and not by the first client that uses it.
+import { canEncode } from '../../codec/built-in.js';
 import { codecFor } from '../../codec/codec.js';
 import { itemFormatOf } from '../../codec/item-formats.js';
-import { textCodec } from '../../codec/text.js';
 import { binderFor } from '../../engine/request/request-body.js';
 import type { Runtime } from '../../engine/runtime.js';
 import { inWords } from '../../http/data.js';
@@ -38,8 +38,7 @@ function isWritable({ kind }: Response, { type, schema }: Content, runtime: Runt
   const types = typesOf(schema, schemas);
   if (types.includes('string') || isBinary(schema, schemas)) return true;
   if (kind === 'items') return Boolean(itemFormatOf(type) ?? codecFor(runtime.code.codecs, type, 'encode'));
-  const codec = codecFor(runtime.codecs, type, 'encode');
-  return codec === textCodec ? !types.includes('object') && !types.includes('array') : codec !== undefined;
+  return canEncode(runtime.codecs, type, types);
 }
 
 export function checkCodecs(runtime: Runtime, report: Report): void {

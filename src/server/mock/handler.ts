@@ -1,5 +1,5 @@
-import { type Codec, codecFor } from '../../codec/codec.js';
-import { textCodec } from '../../codec/text.js';
+import { canEncode } from '../../codec/built-in.js';
+import type { Codec } from '../../codec/codec.js';
 import type { AnyHandler } from '../../engine/code.js';
 import type { Exchange } from '../../engine/exchange.js';
 import { reply } from '../../engine/outcome.js';
@@ -11,7 +11,7 @@ import { isConcrete, splitUnquoted, unquote } from '../../http/media-type.js';
 import { problem, type ProblemMembers } from '../../http/problem.js';
 import { type Content, type Response, responseFor, type Route, successStatus } from '../../spec/contract.js';
 import { isProblemSchema } from '../../spec/problem-schema.js';
-import { keywordOf, type Schemas, typesOf } from '../../spec/schema.js';
+import { type JsonType, keywordOf, type Schemas, typesOf } from '../../spec/schema.js';
 import type { Answers } from './answers.js';
 
 /** The value of one preference in the Prefer header (RFC 7240). */
@@ -48,10 +48,9 @@ function chooseExample({ examples = {} }: Response, exchange: Exchange): string 
 export function mockHandler(route: Route, answers: Answers, codecs: readonly Codec[], schemas: Schemas): AnyHandler {
   /** Text and bytes go out as they are, under any type. */
   function canWrite({ kind }: Response, { type, schema }: Content): boolean {
-    const types = keywordOf(schema, 'properties', schemas) ? ['object'] : typesOf(schema, schemas);
+    const types: readonly JsonType[] = keywordOf(schema, 'properties', schemas) ? ['object'] : typesOf(schema, schemas);
     if (kind !== 'value' || !isConcrete(type) || types.includes('string')) return true;
-    const codec = codecFor(codecs, type, 'encode');
-    return codec !== undefined && (codec !== textCodec || !(types.includes('object') || types.includes('array')));
+    return canEncode(codecs, type, types);
   }
 
   function answer(status: number, response: Response, exchange: Exchange): unknown {
