@@ -36,6 +36,11 @@ export class Problem<Status extends number = number> {
     readonly values?: Readonly<Record<string, string | number>>,
   ) {}
 
+  /** What went wrong, as it would be sent: the member `detail`, or else the title. */
+  get detail(): string {
+    return this.members.detail ?? titleOf(this);
+  }
+
   get [Symbol.toStringTag](): 'Problem' {
     return 'Problem';
   }
@@ -50,6 +55,8 @@ export class Problem<Status extends number = number> {
   }
 }
 
+const titleOf = ({ status, members }: Problem): string => members.title ?? STATUS_CODES[status] ?? 'Error';
+
 /** An RFC 9457 problem response, to return or to throw. */
 export function problem<Status extends number>(
   status: Status,
@@ -63,14 +70,13 @@ export function problem<Status extends number>(
 }
 
 /** What is sent: the five standard members first, then the rest. */
-export function problemDocument({ status, members }: Problem, path: string): ProblemMembers {
-  const title = members.title ?? STATUS_CODES[status] ?? 'Error';
-  const type = members.type ?? 'about:blank';
+export function problemDocument(problem: Problem, path: string): ProblemMembers {
+  const { status, members, detail } = problem;
   const document: Members = {
-    type,
-    title,
+    type: members.type ?? 'about:blank',
+    title: titleOf(problem),
     status,
-    detail: members.detail ?? title,
+    detail,
     instance: members.instance ?? path,
   };
   for (const name of Object.keys(members)) if (!Object.hasOwn(document, name)) setMember(document, name, members[name]);

@@ -18,6 +18,20 @@ async function outcome(thrown, global, own = '') {
 }
 
 test.each([
+  [`problem(404, { detail: 'No such pet.' })`, 'No such pet.'],
+  [`problem(404, { title: 'Lost' })`, 'Lost'],
+  ['problem(404)', 'Not Found'],
+])('advice reads the detail that %s would be sent with', async (thrown, detail) => {
+  const app = await appOf({
+    'routebook.js': `import { advise, Problem, reply } from 'routebook';
+      export const advice = [advise(Problem, ({ status, detail }) => reply(status, { message: detail }))];`,
+    'a.yaml': 'routes: { a: { get: /a } }',
+    'a.js': handlers(`a() { throw ${thrown}; }`),
+  });
+  expect((await app.send('GET /a')).body).toEqual({ message: detail });
+});
+
+test.each([
   ['the nearest class', 'new Gone()', `advise(Error, say('a')), advise(Missing, say('b'))`, '', 'b'],
   [
     'a cause at any depth',
