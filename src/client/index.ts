@@ -1,7 +1,7 @@
 // What generated clients run on. It needs nothing but fetch and its kin.
 import { isAsync, streamOf } from './body.js';
 import type { Api, Endpoint } from './endpoint.js';
-import { type Input, prepare } from './request.js';
+import { type Input, prepare, type Prepared } from './request.js';
 import { resultOf } from './response.js';
 import type { CallOptions, ClientOptions } from './types.js';
 import { refuse } from './values.js';
@@ -16,6 +16,14 @@ export type * from './types.js';
 function checkAllowed(headers: Headers): void {
   const allowed = new Request('http://localhost', { headers }).headers;
   headers.forEach((_, name) => allowed.has(name) || refuse(`The header ${name}`, 'a browser sets it itself'));
+}
+
+/** `onFailure` is told if the source of a streamed body throws. */
+function bodyInit(chunks: Prepared['chunks'], onFailure: (error: unknown) => void): object | undefined {
+  if (!chunks) return undefined;
+  if (isAsync(chunks)) return { body: streamOf(chunks, onFailure), duplex: 'half' };
+  const [first] = chunks;
+  return { body: chunks.length === 1 && typeof first === 'string' ? first : new Blob(chunks as Blob[]) };
 }
 
 async function call(
@@ -40,11 +48,7 @@ async function call(
     signal: signals.length > 1 ? AbortSignal.any(signals) : (signals[0] ?? null),
     redirect: declaresRedirect ? 'manual' : 'follow',
     ...(client.credentials && { credentials: client.credentials }),
-    ...(isAsync(chunks)
-      ? { body: streamOf(chunks, (error) => failures.push(error)), duplex: 'half' as const }
-      : chunks && {
-          body: chunks.length === 1 && typeof chunks[0] === 'string' ? chunks[0] : new Blob(chunks as Blob[]),
-        }),
+    ...bodyInit(chunks, (error) => failures.push(error)),
   } as const;
   // Called as a method, a browser's fetch would refuse its `this`.
   const { fetch: send = fetch } = client;

@@ -65,14 +65,35 @@ function demandOf(
   return refuse(`${location}.${name}`, `this route takes only requests ${rule}`);
 }
 
+const valueIn = (query: readonly Pair[], name: string): string | undefined =>
+  query.find(([other]) => other === name)?.[1];
+
+/** Adds to the query or the headers what a condition of the route calls for. */
+function meet(condition: Condition, query: Pair[], headers: Headers): void {
+  const { name } = condition;
+  if (condition.in === 'query') {
+    const sent = valueIn(query, name);
+    const demand = demandOf(condition, sent && decodeURIComponent(sent));
+    if (demand !== undefined) query.push([name, encode(demand, name)]);
+  } else {
+    const demand = demandOf(condition, headers.get(name) ?? undefined);
+    if (demand !== undefined) headers.set(name, demand);
+  }
+}
+
+function acceptHeader({ accept = {} }: Endpoint, wanted: string | undefined, headers: Headers): string {
+  if (wanted === undefined) return headers.get('accept') ?? Object.values(accept)[0] ?? '*/*';
+  return own(accept, wanted) ?? refuse('accept', `this route offers ${Object.keys(accept).join(', ')}`);
+}
+
 function chooseContent(
   { content = [] }: Endpoint,
   wanted: string | undefined,
   value: unknown,
 ): RequestContent | undefined {
-  const own = wanted ?? (value instanceof Blob && value.type ? value.type : undefined);
-  const chosen = own === undefined ? undefined : content.find(({ type }) => covers(type, own));
-  if (own !== undefined && chosen) return chosen.type.includes('*') ? { ...chosen, type: own } : chosen;
+  const stated = wanted ?? (value instanceof Blob && value.type ? value.type : undefined);
+  const chosen = stated === undefined ? undefined : content.find(({ type }) => covers(type, stated));
+  if (stated !== undefined && chosen) return chosen.type.includes('*') ? { ...chosen, type: stated } : chosen;
   const [first] = content;
   if (wanted !== undefined) refuse('contentType', `this route takes ${content.map(({ type }) => type).join(', ')}`);
   if (!first?.type.includes('*')) return first;
@@ -96,25 +117,10 @@ export async function prepare(endpoint: Endpoint, input: Input, extras: Extras, 
   else if (content && value !== undefined) body = await bodyOf(value, content, key, api);
   if (body) headers.set('content-type', body.type);
 
-  const inQuery = (name: string): string | undefined => query.find(([other]) => other === name)?.[1];
   for (const [name, text] of Object.entries(extras.query))
-    if (inQuery(name) === undefined) query.push([name, encode(text, `query.${name}`)]);
-  for (const condition of endpoint.conditions ?? []) {
-    const { name } = condition;
-    const sent = condition.in === 'query' ? inQuery(name) : (headers.get(name) ?? undefined);
-    const demand = demandOf(condition, sent && condition.in === 'query' ? decodeURIComponent(sent) : sent);
-    if (demand === undefined) continue;
-    if (condition.in === 'query') query.push([name, encode(demand, name)]);
-    else headers.set(name, demand);
-  }
-
-  const { accept = {} } = endpoint;
-  if (input.accept !== undefined)
-    headers.set(
-      'accept',
-      own(accept, input.accept) ?? refuse('accept', `this route offers ${Object.keys(accept).join(', ')}`),
-    );
-  else if (!headers.has('accept')) headers.set('accept', Object.values(accept)[0] ?? '*/*');
+    if (valueIn(query, name) === undefined) query.push([name, encode(text, `query.${name}`)]);
+  for (const condition of endpoint.conditions ?? []) meet(condition, query, headers);
+  headers.set('accept', acceptHeader(endpoint, input.accept, headers));
 
   const path = pathOf(endpoint, input.path ?? {}, input.matrix ?? {}, api);
   return { target: query.length > 0 ? `${path}?${queryText(query)}` : path, headers, chunks: body?.chunks };

@@ -65,9 +65,8 @@ function inlineMembers(members: readonly [string, unknown][], writing: Writing):
   if (!parameter.explode) return joined(pairs.flat(), true, writing);
   if (pairs.some(([name]) => name.includes('='))) refuse(slot.place, 'the name of a member cannot hold "="');
   const texts = pairs.map((pair) => pair.join('='));
-  return parameter.in === 'headers'
-    ? joined(texts, true, writing)
-    : joined(texts, true, writing).replaceAll('%3D', '=');
+  const text = joined(texts, true, writing);
+  return parameter.in === 'headers' ? text : text.replaceAll('%3D', '=');
 }
 
 function objectPairs(value: unknown, name: string, writing: Writing): Pair[] {

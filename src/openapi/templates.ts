@@ -1,5 +1,5 @@
 // OpenAPI's path templates, and the patterns that they stand for.
-import { isObject, mapMembers } from '../http/data.js';
+import { isObject, mapMembers, ownMember } from '../http/data.js';
 import { percentDecode } from '../http/percent.js';
 import type { Pattern } from '../match/pattern.js';
 import type { Part } from '../match/segment.js';
@@ -70,7 +70,10 @@ export interface Slot {
 export function writeTemplate({ segments, catchAll, variables }: Pattern): { template: string; slots: Slot[] } {
   const give = nameGiver(variables);
   const slots: Slot[] = [];
-  const place = (slot: Slot): string => (slots.push(slot), `{${slot.variable ?? give('wildcard')}}`);
+  const place = (slot: Slot): string => {
+    slots.push(slot);
+    return `{${slot.variable ?? give('wildcard')}}`;
+  };
   const write = (part: Part): string => {
     if (part.kind === 'text')
       return part.text.replace(/[%# ]/g, encodeURIComponent).replace(/\?/g, () => place({ regex: '.' }));
@@ -88,7 +91,7 @@ export function pathOfServer({ url, variables }: { readonly url: string; readonl
     isObject(variable) ? String(variable.default) : '',
   );
   return url
-    .replace(VARIABLE, (whole, name: string) => (Object.hasOwn(defaults, name) ? (defaults[name] ?? '') : whole))
+    .replace(VARIABLE, (whole, name: string) => ownMember(defaults, name) ?? whole)
     .replace(/^(?:[^/]*\/\/)?[^/]*/, '')
     .replace(/\/+$/, '');
 }

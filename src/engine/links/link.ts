@@ -3,7 +3,7 @@ import { entryOf } from '../../http/remember.js';
 import { type Contract, LINKED_LOCATIONS, type Route } from '../../spec/contract.js';
 import { didYouMean } from '../../spec/suggest.js';
 import type { LinkValues } from '../exchange.js';
-import { pathOf } from './path.js';
+import { fillPath } from './path.js';
 import { encode, pairsOf } from './styles.js';
 
 const indexes = new WeakMap<Contract, ReadonlyMap<string, Route>>();
@@ -48,7 +48,7 @@ export function linkTo(contract: Contract, operationId: string, values: LinkValu
     const route = routeOf(contract, operationId);
     checkNames(route, values);
     const query = queryOf(route, { ...values.query }, contract);
-    return pathOf(route, { ...values.path }, { ...values.matrix }) + (query && `?${query}`);
+    return fillPath(route, { ...values.path }, { ...values.matrix }) + (query && `?${query}`);
   } catch (error) {
     throw new TypeError(`There can be no link to "${operationId}": ${messageOf(error).replace(/(?<![.?])$/, '.')}`, {
       cause: error,

@@ -28,7 +28,7 @@ function patternFor({ mapping }: Route, values: Members): Pattern {
 }
 
 /** Encoded, with its matrix variables. Throws a TypeError unless the route would read the same values back. */
-export function pathOf(route: Route, values: Members, matrix: Members): string {
+export function fillPath(route: Route, values: Members, matrix: Members): string {
   const pattern = patternFor(route, values);
   const { segments, catchAll, variables } = pattern;
   const texts = new Map<string, string>();

@@ -117,12 +117,9 @@ async function outcomeType(
     required,
     type: types.shapeOf(schema, RESPONSE),
   }));
-  const rest =
-    fields.length > 0
-      ? [body, await printType(record(fields))]
-      : body === 'runtime.Problem' && !isSuccess
-        ? []
-        : [body];
+  const rest = fields.length > 0 ? [body, await printType(record(fields))] : [body];
+  // A failure's body is a problem unless it is said to be something else.
+  if (!isSuccess && rest.join() === 'runtime.Problem') rest.pop();
   return `runtime.${isSuccess ? 'Success' : 'Failure'}<${[statuses, ...rest].join(', ')}>`;
 }
 

@@ -45,7 +45,9 @@ function nextUnion(
         ...(first ?? []).filter((branch) => !typesOf(branch, schemas).includes('object')),
       ];
     const union = [discriminator ? undefined : first, second].find((branches) => branches && !decided.has(branches));
-    if (union) return (decided.add(union), union);
+    if (!union) continue;
+    decided.add(union);
+    return union;
   }
   return undefined;
 }
@@ -65,6 +67,14 @@ export function fewIntegers({ type, parts }: Case): number[] | undefined {
   return type === 'integer' && high - low < MOST_INTEGERS
     ? Array.from({ length: high - low + 1 }, (_, index) => low + index)
     : undefined;
+}
+
+function caseTypes(schema: Schema, parts: readonly SchemaObject[], schemas: Schemas): readonly JsonType[] {
+  const types = typesOf(schema, schemas);
+  // Whoever lists members and leaves out `type` means an object.
+  const isObject =
+    !parts.some((part) => part.type) && parts.some((part) => part.properties) && types.includes('object');
+  return isObject ? ['object'] : types.filter((type) => type !== 'integer' || !types.includes('number'));
 }
 
 /** Undefined if there are too many. */
@@ -87,13 +97,7 @@ export function casesOf(root: Schema, schemas: Schemas): Case[] | undefined {
       .slice(1)
       .map((one) => (typeof one === 'object' ? one.$ref : undefined))
       .findLast(Boolean);
-    const types = typesOf(schema, schemas);
-    // Whoever lists members and leaves out `type` means an object.
-    const isObject =
-      !parts.some((part) => part.type) && parts.some((part) => part.properties) && types.includes('object');
-    for (const type of isObject
-      ? (['object'] as const)
-      : types.filter((one) => one !== 'integer' || !types.includes('number')))
+    for (const type of caseTypes(schema, parts, schemas))
       cases.push({ type, parts, schema, name, values: valuesOf(type, parts) });
   }
   return cases;

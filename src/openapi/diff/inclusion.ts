@@ -82,7 +82,9 @@ export function inclusionOf(
     const ofType = cases.filter(({ type }) => type === sent.type || (type === 'number' && sent.type === 'integer'));
     const open = ofType.filter(({ values }) => !values);
     const values = sent.values ?? (open.length < ofType.length ? fewIntegers(sent) : undefined);
-    if (values && (sent.values?.length !== 2 || sent.type !== 'boolean' || ofType.length > 0)) {
+    // Where no boolean is taken any more, that is told of the type, and not of true and of false.
+    const losesBooleans = sent.type === 'boolean' && sent.values?.length === 2 && ofType.length === 0;
+    if (values && !losesBooleans) {
       const refused = values.filter((value) => own.accepts(sent.schema, value) && !other.accepts(whole, value));
       return refused.map((value) => finding(words.lost(value === null ? 'null' : `the value ${shown(value)}`)));
     }
@@ -97,12 +99,12 @@ export function inclusionOf(
       open.length > 1 || sent.name !== open[0]?.name ? open.filter((one) => areAkin(sent, one, comparing)) : open;
     if (akin.length === 0 && sent.name !== undefined) return [finding(words.lost(`the branch ${sent.name}`))];
     const results = (akin.length > 0 ? akin : open).map((one) => ({ one, findings: compareCases(sent, one) }));
-    const weight = ({ one, findings }: (typeof results)[number]): number =>
-      harmful(findings).length === 0
-        ? findings.length / 1000
-        : one.name !== undefined && one.name === sent.name
-          ? 1
-          : 1 + harmful(findings).length;
+    // A branch that takes everything comes first, then the namesake, then the one that refuses least.
+    const weight = ({ one, findings }: (typeof results)[number]): number => {
+      const harms = harmful(findings).length;
+      if (harms === 0) return findings.length / 1000;
+      return one.name !== undefined && one.name === sent.name ? 1 : 1 + harms;
+    };
     const [best] = results.sort((a, b) => weight(a) - weight(b));
     // Several branches may together take what none takes alone.
     const isShared = akin.length > 1 && (sent.name === undefined || best?.one.name !== sent.name);

@@ -50,7 +50,8 @@ function asText({ schema, style }: Parameter, schemas: Schemas): Schema {
 function compareSpelling(old: Parameter, now: Parameter, part: string, { contracts, note }: Pairing): void {
   const types = typesOf(old.schema, contracts[0].schemas);
   const isObject = types.includes('object') && !types.includes('string');
-  const isCompound = isObject || (types.includes('array') && types.length < 7);
+  const isUntyped = types.length === typesOf(true, contracts[0].schemas).length;
+  const isCompound = isObject || (types.includes('array') && !isUntyped);
   const isAffixed = [old.style, now.style].some((style) => ['label', 'matrix', 'json'].includes(style));
   if (old.style !== now.style)
     return note(

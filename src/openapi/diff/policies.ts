@@ -12,11 +12,8 @@ import type { Pairing } from './inputs.js';
 function carrierOf(scheme: SecurityScheme | undefined): string {
   if (scheme?.type === 'apiKey')
     return `${scheme.in} ${scheme.in === 'header' ? scheme.name?.toLowerCase() : scheme.name}`;
-  return scheme?.type === 'http'
-    ? (scheme.scheme?.toLowerCase() ?? '')
-    : scheme?.type === 'mutualTLS'
-      ? 'certificate'
-      : 'bearer';
+  if (scheme?.type === 'http') return scheme.scheme?.toLowerCase() ?? '';
+  return scheme?.type === 'mutualTLS' ? 'certificate' : 'bearer';
 }
 
 const issuerOf = (scheme: SecurityScheme | undefined): string =>
@@ -55,17 +52,15 @@ export function compareSecurity({ probe, route, contracts, note }: Pairing): voi
     );
   const exactly = (scheme: SecurityScheme | undefined): string => carrierOf(scheme) + issuerOf(scheme);
 
-  for (const held of before.filter(
-    (one) => !after.some((needed) => satisfies(one, oldSchemes, needed, newSchemes, exactly)),
-  )) {
-    if (after.some((needed) => satisfies(held, oldSchemes, needed, newSchemes)))
-      note('undecided', 'security', `the tokens of ${describe(held)} may now come from elsewhere`);
-    else
-      note(
-        'breaking',
-        'security',
-        `a caller with ${describe(held)} is no longer let in: it needs ${inWords(after.map((needed) => describe(needed) + (describe(needed) === describe(held) ? ', sent in another way' : '')))}`,
-      );
+  for (const held of before) {
+    if (after.some((needed) => satisfies(held, oldSchemes, needed, newSchemes, exactly))) continue;
+    const had = describe(held);
+    if (after.some((needed) => satisfies(held, oldSchemes, needed, newSchemes))) {
+      note('undecided', 'security', `the tokens of ${had} may now come from elsewhere`);
+      continue;
+    }
+    const needs = after.map(describe).map((text) => (text === had ? `${text}, sent in another way` : text));
+    note('breaking', 'security', `a caller with ${had} is no longer let in: it needs ${inWords(needs)}`);
   }
   for (const held of after.filter((one) => !before.some((needed) => satisfies(one, newSchemes, needed, oldSchemes))))
     note('compatible', 'security', `a caller with ${describe(held)} is now let in`);

@@ -26,7 +26,7 @@ export interface Probe {
 const ANY_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** A range is probed by a type that no contract names. */
-function within(type: MediaType): MediaType {
+function concreteTypeFor(type: MediaType): MediaType {
   if (isConcrete(type)) return type;
   const [main, subtype] = [type.type.replace('*', 'x-any'), type.subtype.replace('*', 'x-any')];
   return { ...type, type: main, subtype, essence: `${main}/${subtype}` };
@@ -52,7 +52,7 @@ function requestOf({ route, method, path, contentType, accept }: Probe, apiVersi
     ([name, values]) => [name, values.map(encodeURIComponent)] as const,
   );
   const headers = sentValues(route.mapping.headers, required('header'));
-  if (contentType) headers.set('content-type', [formatMediaType(within(contentType))]);
+  if (contentType) headers.set('content-type', [formatMediaType(concreteTypeFor(contentType))]);
   if (accept) headers.set('accept', [formatMediaType(accept)]);
   return {
     method,

@@ -1,6 +1,6 @@
 import { itemFormatOf } from '../../codec/item-formats.js';
 import { mapMembers, type Members } from '../../http/data.js';
-import { formatMediaType, hasSyntax, isForm, type MediaType } from '../../http/media-type.js';
+import { formatMediaType, hasSyntax, isForm } from '../../http/media-type.js';
 import type { Content, RequestBody, Response } from '../../spec/contract.js';
 import { isBinary } from '../../spec/implied-types.js';
 import { conjuncts, keywordOf, nativeTypeOf, type Schema, type Schemas, typesOf } from '../../spec/schema.js';
@@ -13,11 +13,8 @@ type Body = Pick<RequestBody | Response, 'kind' | 'content' | 'examples'> & Pick
 function partType(member: Schema, schemas: Schemas): string | undefined {
   const part = keywordOf(member, 'items', schemas) ?? member;
   if (isBinary(part, schemas)) return keywordOf(part, 'contentMediaType', schemas) ?? 'application/octet-stream';
-  return typesOf(part, schemas)
-    .filter((type) => type !== 'null')
-    .join() === 'object'
-    ? 'application/json'
-    : undefined;
+  const types = typesOf(part, schemas).filter((type) => type !== 'null');
+  return types.join() === 'object' ? 'application/json' : undefined;
 }
 
 function encodingOf({ type, schema }: Content, schemas: Schemas): Members | undefined {
@@ -45,8 +42,7 @@ export function isBytes(schema: Schema, schemas: Schemas): boolean {
 }
 
 export function writeContent(body: Body, exporting: Exporting): ContentObject {
-  const isData = (type: MediaType): boolean => hasSyntax(type, 'json');
-  const exemplified = body.content.find(({ type }) => isData(type)) ?? body.content[0];
+  const exemplified = body.content.find(({ type }) => hasSyntax(type, 'json')) ?? body.content[0];
   const examples = body.examples && mapMembers(body.examples, (value) => ({ value }));
   return Object.fromEntries(
     body.content.map((content) => [

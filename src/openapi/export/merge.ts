@@ -10,6 +10,7 @@ const present = <Item>(items: readonly (Item | undefined)[]): Item[] => items.fi
 const joined = (texts: readonly (string | undefined)[], separator = '\n\n'): string | undefined =>
   unique(present(texts)).join(separator) || undefined;
 
+/** A schema for what any of them allows. Enums that differ in nothing else become one. */
 export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
   const branches = distinct(schemas);
   const [first = true] = branches;

@@ -5,7 +5,7 @@ import { BUILT_IN_TYPES } from '../../spec/shorthand.js';
 import type { WrittenSchema } from '../../spec/written.js';
 import { defined, ifAny } from '../members.js';
 import { ANNOTATION } from './keywords.js';
-import { from, originOf } from './node.js';
+import { originOf, withOrigin } from './node.js';
 
 /** A type's shorthand, with the keywords that it stands for. */
 type Shorthand = [text: string | undefined, ...spent: string[]];
@@ -34,9 +34,13 @@ function shorthandOf(written: Members): Shorthand {
   const spent = ['type'];
   const texts = listOf(type as string | string[]).map((name) => {
     const [formatted] = FORMATTED.find(([, builtIn]) => builtIn.type === name && builtIn.format === format) ?? [];
-    if (formatted) return (spent.push('format'), formatted);
+    if (formatted) {
+      spent.push('format');
+      return formatted;
+    }
     if (name !== 'array' || typeof items !== 'string' || 'prefixItems' in written) return name;
-    return (spent.push('items'), items.includes('|') ? `(${items})[]` : `${items}[]`);
+    spent.push('items');
+    return items.includes('|') ? `(${items})[]` : `${items}[]`;
   });
   return [texts.join(' | '), ...spent];
 }
@@ -64,12 +68,15 @@ export function abbreviate(original: Schema, schemas: Schemas): WrittenSchema {
   if (fields) spent.push('properties', 'required');
   const rest = { ...pickMembers(written, (key) => !spent.includes(key)), ...fields };
   if (!ifAny(rest)) return text ?? 'any';
-  return from(originOf(original), text === undefined || (fields && text === 'object') ? rest : { type: text, ...rest });
+  return withOrigin(
+    originOf(original),
+    text === undefined || (fields && text === 'object') ? rest : { type: text, ...rest },
+  );
 }
 
 /** With more keys beside its own. */
 export function extended(written: WrittenSchema, more: Members): WrittenSchema {
   if (!ifAny(more)) return written;
-  if (isObject(written)) return from(originOf(written), { ...written, ...more });
+  if (isObject(written)) return withOrigin(originOf(written), { ...written, ...more });
   return written === false ? { not: 'any', ...more } : { type: written === true ? 'any' : written, ...more };
 }

@@ -9,7 +9,7 @@ import { camelCase, fileNameFor, nameGiver, RESERVED_METHODS } from '../names.js
 import { shapeOf } from '../templates.js';
 import { abbreviate } from './abbreviate.js';
 import type { Importing } from './importing.js';
-import { child, from, textOf } from './node.js';
+import { child, textOf, withOrigin } from './node.js';
 import type { Operation } from './operations.js';
 import { readRoute, tagsOf } from './route.js';
 
@@ -105,7 +105,7 @@ export function readControllers(
       setMember(
         entryOf(homes, another === undefined ? user : SHARED_FILE, () => ({})),
         name,
-        from(place, abbreviate(schema, schemas)),
+        withOrigin(place, abbreviate(schema, schemas)),
       );
   }
   return new Map(

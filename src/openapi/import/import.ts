@@ -74,8 +74,9 @@ export function importOpenApi(
   for (const [name, controller] of controllers) {
     progress?.(`Laying out ${name}.yaml`);
     const { routes = {}, schemas } = controller;
-    routeCount += Object.keys(routes as object).length;
-    if (Object.keys(routes as object).length > 0 || schemas) files.set(`${name}.yaml`, toRouteFile(hoist(controller)));
+    const count = Object.keys(routes as object).length;
+    routeCount += count;
+    if (count > 0 || schemas) files.set(`${name}.yaml`, toRouteFile(hoist(controller)));
   }
   progress?.('Listing what was changed');
   return { files, routeCount, notes: locateNotes(notes) };

@@ -4,7 +4,7 @@ import { keyAt, type Place } from '../../spec/place.js';
 import { PARAMETER_KEYS } from '../../spec/read-schema.js';
 import { TYPE, VIEWS } from '../extensions.js';
 import { ifAny, scalarIn } from '../members.js';
-import { from, type Note } from './node.js';
+import { type Note, withOrigin } from './node.js';
 
 /** Changes a copy of a schema's own keywords. */
 type Upgrade = (schema: Members, place: Place, note: Note) => void;
@@ -137,7 +137,7 @@ export function upgradeKeywords(written: Members, place: Place, note: Note): Mem
 export function withNull({ nullable, 'x-nullable': extension, ...schema }: Members, place: Place): Members {
   if (nullable !== true && extension !== true) return schema;
   if (['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'const'].some((key) => key in schema)) {
-    const core = from(
+    const core = withOrigin(
       place,
       pickMembers(schema, (key) => !ANNOTATION.test(key)),
     );

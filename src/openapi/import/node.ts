@@ -12,7 +12,7 @@ export type Note = (place: Place, message: string) => void;
 const origins = new WeakMap<object, Place>();
 
 /** Remembers where in the document something that the import made comes from. */
-export function from<Made>(place: Place | undefined, made: Made): Made {
+export function withOrigin<Made>(place: Place | undefined, made: Made): Made {
   if (place && typeof made === 'object' && made !== null) origins.set(made, place);
   return made;
 }

@@ -8,7 +8,7 @@ import { defined, ifAny } from '../members.js';
 import { abbreviate, extended } from './abbreviate.js';
 import { readExamples } from './examples.js';
 import type { Importing } from './importing.js';
-import { child, entriesOf, extensionsIn, from, isTrue, membersOf, type Node, noteRest, textOf } from './node.js';
+import { child, entriesOf, extensionsIn, isTrue, membersOf, type Node, noteRest, textOf, withOrigin } from './node.js';
 
 const READ = [
   'name',
@@ -59,7 +59,7 @@ export function readField(node: Node, name: string, location: Location, importin
     note(node.place, 'This is made optional: it has a default, which is used where it is missing.');
   if (isRequired && name.endsWith('?'))
     note(node.place, `"${name}" is made optional: a required name cannot end in a question mark.`);
-  return [isRequired && !name.endsWith('?') ? name : `${name}?`, from(node.place, declaration)];
+  return [isRequired && !name.endsWith('?') ? name : `${name}?`, withOrigin(node.place, declaration)];
 }
 
 /** Whether OpenAPI says to ignore the parameter, which is then noted. */
@@ -101,7 +101,7 @@ export function readParameters(
     }
     const [key, declaration] = readField(node, name, location, importing);
     if (location !== 'path' || declaration !== 'string')
-      setMember((request[section] ??= from(node.place, {})), key, declaration);
+      setMember((request[section] ??= withOrigin(node.place, {})), key, declaration);
   }
   return defined(request);
 }

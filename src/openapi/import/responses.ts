@@ -8,7 +8,7 @@ import { describeStatus } from '../names.js';
 import { abbreviate } from './abbreviate.js';
 import { conditionsOf, type Payload, readDeclared, readPayload, writeContent } from './content.js';
 import type { Importing } from './importing.js';
-import { child, entriesOf, extensionsIn, from, isImplied, type Node, noteRest, textOf } from './node.js';
+import { child, entriesOf, extensionsIn, isImplied, type Node, noteRest, textOf, withOrigin } from './node.js';
 import { readField } from './parameters.js';
 
 interface Read extends Payload {
@@ -115,7 +115,7 @@ export function readResponses(
       ...extensionsIn(node),
     });
     const isBare = Object.keys(keys).join() === 'body' && typeof keys.body === 'string';
-    return [status, isBare ? keys.body : from(node.place, ifAny(keys) ?? null)] as const;
+    return [status, isBare ? keys.body : withOrigin(node.place, ifAny(keys) ?? null)] as const;
   });
   return { responses: ifAny(Object.fromEntries(responses)), produces };
 }

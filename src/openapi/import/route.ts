@@ -7,7 +7,6 @@ import { readMapping } from './mapping.js';
 import {
   child,
   extensionsIn,
-  from,
   isImplied,
   isTrue,
   itemsOf,
@@ -15,6 +14,7 @@ import {
   type Node,
   noteRest,
   textOf,
+  withOrigin,
 } from './node.js';
 import { type Operation, parametersOf } from './operations.js';
 import { isIgnored, readParameters } from './parameters.js';
@@ -91,5 +91,5 @@ export function readRoute(
     ...extensionsIn(node),
     ...mapping.spelling,
   });
-  return from(node.place, route);
+  return withOrigin(node.place, route);
 }

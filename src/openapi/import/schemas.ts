@@ -4,7 +4,7 @@ import { PROBLEM, problemSchema } from '../../spec/problem-schema.js';
 import { mapSubschemas, type NamedSchema, type Schema, type Schemas } from '../../spec/schema.js';
 import { defined, ifAny } from '../members.js';
 import { ANNOTATION, upgradeKeywords, withNull } from './keywords.js';
-import { child, entriesOf, from, itemsOf, membersOf, type Node, type Note, textOf } from './node.js';
+import { child, entriesOf, itemsOf, membersOf, type Node, type Note, textOf, withOrigin } from './node.js';
 import { nameSchemas } from './schema-names.js';
 import { describeMissing, type Source } from './source.js';
 
@@ -23,7 +23,7 @@ export function createSchemaImporter(source: Source, bigint: boolean, note: Note
   const { definitions, components, nameOf } = nameSchemas(source, note);
   const schemas = new Map<string, NamedSchema>([[PROBLEM, { schema: problemSchema, place: undefined }]]);
   const find = (reference: Node): Node | undefined => components.get(String(reference.data)) ?? source.find(reference);
-  const extend = (heir: Node, parent: Node): boolean =>
+  const inheritsFrom = (heir: Node, parent: Node): boolean =>
     itemsOf(child(heir, 'allOf')).some((part) => source.find(child(part, '$ref'))?.data === parent.data);
 
   /** `current` is the named schema that the reference stands in. */
@@ -54,7 +54,7 @@ export function createSchemaImporter(source: Source, bigint: boolean, note: Note
       const name = nameOf(other);
       if (value === name || Object.values(mapping).includes(name) || ownMember(mapping, value)) continue;
       const own = membersOf(child(other, 'properties', propertyName ?? ''));
-      if (!('enum' in own || 'const' in own) && (branches.includes(other.data) || extend(other, node)))
+      if (!('enum' in own || 'const' in own) && (branches.includes(other.data) || inheritsFrom(other, node)))
         setMember(mapping, value, name);
     }
     return defined({ propertyName, mapping: ifAny(mapping) });
@@ -75,7 +75,7 @@ export function createSchemaImporter(source: Source, bigint: boolean, note: Note
         remove(key, key === 'type' ? undefined : 'before OpenAPI 3.1 it means nothing beside $ref');
       else if (
         (key === 'oneOf' || key === 'anyOf') &&
-        itemsOf(child(node, key)).some((branch) => extend(find(child(branch, '$ref')) ?? branch, node))
+        itemsOf(child(node, key)).some((branch) => inheritsFrom(find(child(branch, '$ref')) ?? branch, node))
       )
         remove(
           key,
@@ -100,7 +100,7 @@ export function createSchemaImporter(source: Source, bigint: boolean, note: Note
     if (name !== undefined) schema.$ref = name;
     if ('discriminator' in schema) schema.discriminator = readDiscriminator(node);
     if (bigint && schema.format === 'int64' && listOf(schema.type).includes('integer')) schema.format = 'bigint';
-    return from(place, withNull(schema, place));
+    return withOrigin(place, withNull(schema, place));
   }
 
   // One after another, since a chain of references can be longer than the stack is deep.

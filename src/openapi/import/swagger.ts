@@ -3,7 +3,7 @@ import { mapMembers, type Members, ownMember, pickMembers } from '../../http/dat
 import { keyAt } from '../../spec/place.js';
 import { defined, ifAny } from '../members.js';
 import type { Importing } from './importing.js';
-import { child, entriesOf, from, isTrue, itemsOf, membersOf, type Node, type Note, textOf } from './node.js';
+import { child, entriesOf, isTrue, itemsOf, membersOf, type Node, type Note, textOf, withOrigin } from './node.js';
 
 const OF_PARAMETER = ['name', 'in', 'required', 'description', 'allowEmptyValue', 'schema'];
 const STYLES: Readonly<Record<string, Members>> = {
@@ -15,7 +15,7 @@ const STYLES: Readonly<Record<string, Members>> = {
 const FLOWS: Readonly<Record<string, string>> = { application: 'clientCredentials', accessCode: 'authorizationCode' };
 const FORM_TYPE = /^(?:multipart\/|application\/x-www-form-urlencoded)/i;
 
-const placed = ({ data, place }: Node): unknown => from(place, data);
+const placed = ({ data, place }: Node): unknown => withOrigin(place, data);
 
 /** A parameter or a header holds its schema's keywords itself. */
 function schemaOf(node: Node): unknown {
@@ -24,7 +24,7 @@ function schemaOf(node: Node): unknown {
     membersOf(node),
     (key) => !OF_PARAMETER.includes(key) && key !== 'collectionFormat',
   );
-  return from(node.place, defined({ ...keywords, items: items ? schemaOf(child(node, 'items')) : undefined }));
+  return withOrigin(node.place, defined({ ...keywords, items: items ? schemaOf(child(node, 'items')) : undefined }));
 }
 
 function upgradeParameter(node: Node, note: Note): Node {
@@ -47,7 +47,7 @@ function formBody(fields: readonly Node[], consumes: readonly string[], note: No
     const { type, collectionFormat, description } = membersOf(field);
     if (type === 'array' && collectionFormat !== 'multi')
       note(field.place, 'A list in a form is read from repeated fields, whatever its collectionFormat.');
-    return [nameOf(field), from(field.place, defined({ ...(schemaOf(field) as Members), description }))] as const;
+    return [nameOf(field), withOrigin(field.place, defined({ ...(schemaOf(field) as Members), description }))] as const;
   });
   const schema = { type: 'object', properties: Object.fromEntries(properties), required };
   const usual = fields.some((field) => child(field, 'type').data === 'file')
@@ -68,10 +68,10 @@ function upgradeResponse(node: Node, produces: readonly string[], note: Note): M
   const headers = entriesOf(child(node, 'headers')).map(
     ([name, header]) => [name, placed(upgradeParameter(header, note))] as const,
   );
-  return from(node.place, {
+  return withOrigin(node.place, {
     ...pickMembers(membersOf(node), (key) => key !== 'schema' && key !== 'examples'),
     headers: Object.fromEntries(headers),
-    content: Object.fromEntries(types.map((type) => [type, from(node.place, media(type))])),
+    content: Object.fromEntries(types.map((type) => [type, withOrigin(node.place, media(type))])),
   });
 }
 
@@ -91,7 +91,7 @@ export function upgradeOperation(
     note(place, 'This parameter is left out: the operation has a body already.');
 
   const requestBody = body
-    ? from(body.place, {
+    ? withOrigin(body.place, {
         ...pickMembers(membersOf(body), (key) => key !== 'name' && key !== 'in' && key !== 'schema'),
         content: Object.fromEntries(
           (ifAny(typesOf('consumes')) ?? ['application/json']).map((type) => [
@@ -134,7 +134,7 @@ export function upgradeRoot(root: Node): Node {
   const urls = typeof host === 'string' ? protocols.map((protocol) => `${protocol}//${host}${path}`) : [path || '/'];
   const definitions = { data: securityDefinitions, place: child(root, 'securityDefinitions').place };
   const securitySchemes = mapMembers(Object.fromEntries(entriesOf(definitions)), (node) =>
-    from(node.place, upgradeScheme(membersOf(node))),
+    withOrigin(node.place, upgradeScheme(membersOf(node))),
   );
   const others = pickMembers(
     rest,

@@ -50,30 +50,18 @@ function checkHandlers(
   }
 }
 
-/** Everything that the YAML asks of the code must be there before the first request. */
-export function checkCode({ folder, controllers, routes, settings }: Contract, code: Code, report: Report): void {
-  const schemes = [...schemesInUse(routes).keys()].map((name) => ({
-    name,
-    place: keyAt(settings.place, 'securitySchemes', name),
-  }));
-  checkNames(schemes, 'verifiers', code.verifiers, report);
-  checkNames(settings.filters, 'filters', code.filters, report);
-  checkNames(settings.models, 'models', code.models, report);
-  const { versioning } = settings;
-  if (
-    versioning &&
-    (versioning.header ??
-      versioning.query ??
-      versioning.pathSegment ??
-      versioning.mediaType ??
-      code.resolvers.version) === undefined
-  ) {
-    report(
-      'missing-code',
-      at(settings.place, 'versioning'),
-      'Versions have no source. Name one here, or export resolvers.version from routebook.ts.',
-    );
-  }
+function checkVersionSource({ settings: { versioning, place } }: Contract, { resolvers }: Code, report: Report): void {
+  if (!versioning) return;
+  const { header, query, pathSegment, mediaType } = versioning;
+  if ((header ?? query ?? pathSegment ?? mediaType ?? resolvers.version) !== undefined) return;
+  report(
+    'missing-code',
+    at(place, 'versioning'),
+    'Versions have no source. Name one here, or export resolvers.version from routebook.ts.',
+  );
+}
+
+function checkAdvice({ folder, controllers }: Contract, code: Code, report: Report): void {
   const known = controllers.map(({ name }) => name);
   for (const name of code.advice.flatMap((advice) => advice.controllers ?? [])) {
     if (known.some((controller) => namesController(name, controller))) continue;
@@ -83,6 +71,20 @@ export function checkCode({ folder, controllers, routes, settings }: Contract, c
       `Advice names "${name}", which is no route file.${didYouMean(name, known)}`,
     );
   }
+}
+
+/** Everything that the YAML asks of the code must be there before the first request. */
+export function checkCode(contract: Contract, code: Code, report: Report): void {
+  const { folder, controllers, routes, settings } = contract;
+  const schemes = [...schemesInUse(routes).keys()].map((name) => ({
+    name,
+    place: keyAt(settings.place, 'securitySchemes', name),
+  }));
+  checkNames(schemes, 'verifiers', code.verifiers, report);
+  checkNames(settings.filters, 'filters', code.filters, report);
+  checkNames(settings.models, 'models', code.models, report);
+  checkVersionSource(contract, code, report);
+  checkAdvice(contract, code, report);
   for (const controller of controllers) {
     const own = code.controllers.get(controller.name);
     if (!own) continue;

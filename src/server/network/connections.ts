@@ -25,7 +25,9 @@ export function trackConnections(server: HttpServer): Connections {
   let whenEmpty = (): void => {};
   function track(socket: Socket): void {
     sockets.add(socket);
-    socket.once('close', () => sockets.delete(socket) && sockets.size === 0 && whenEmpty());
+    socket.once('close', () => {
+      if (sockets.delete(socket) && sockets.size === 0) whenEmpty();
+    });
   }
   server.on('connection', track).on('secureConnection', track);
 

@@ -10,6 +10,7 @@ import { exit, onStopSignal } from './signals.js';
 
 /** A worker that dies younger than this, in milliseconds, is replaced after a pause that doubles each time. */
 const SETTLED_AGE = 5000;
+const FIRST_PAUSE = 100;
 const LONGEST_PAUSE = 10_000;
 
 /**
@@ -38,7 +39,10 @@ export function runWorkers(count: number, settings: Settings, port: number, host
   }
 
   function replace(number: number, pause: number): void {
-    setTimeout(() => state === 'stopping' || void start(number, Math.min(2 * pause || 100, LONGEST_PAUSE)), pause);
+    const nextPause = pause === 0 ? FIRST_PAUSE : Math.min(2 * pause, LONGEST_PAUSE);
+    setTimeout(() => {
+      if (state !== 'stopping') void start(number, nextPause);
+    }, pause);
   }
 
   function start(number: number, pause = 0): Promise<void> {

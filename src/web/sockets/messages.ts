@@ -12,7 +12,7 @@ import { CLOSE } from './close-codes.js';
 export type ReadMessage = (data: Buffer, isBinary: boolean) => { message: unknown } | { code: number; reason: string };
 export type WriteMessage = (message: unknown) => string | Uint8Array;
 
-const inWords = ({ pointer = '', detail = 'is not valid' } = {}): string => `${pointer} ${detail}`.trim();
+const describeFault = ({ pointer = '', detail = 'is not valid' } = {}): string => `${pointer} ${detail}`.trim();
 
 export function messageReader(schema: Schema | undefined, { depth }: Limits, binder: Binder): ReadMessage {
   if (schema === undefined) return () => ({ code: CLOSE.unsupportedData, reason: 'This socket takes no messages.' });
@@ -32,7 +32,7 @@ export function messageReader(schema: Schema | undefined, { depth }: Limits, bin
     try {
       const value = decode(data);
       if (validator().accepts(value)) return { message: projector()(value) };
-      return { code: CLOSE.invalidData, reason: `Invalid message: ${inWords(validator().faults(value)[0])}.` };
+      return { code: CLOSE.invalidData, reason: `Invalid message: ${describeFault(validator().faults(value)[0])}.` };
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
       return { code: CLOSE.invalidData, reason: `Invalid message: ${messageOf(error)}.` };
@@ -47,7 +47,7 @@ export function messageWriter(schema: Schema | undefined, binder: Binder): Write
     if (schema === undefined) throw new TypeError('This socket sends no messages. Describe them under socket.send.');
     const plain = project(shape, message);
     if (!validator().accepts(plain))
-      throw new TypeError(`A socket's message breaks the contract: ${inWords(validator().faults(plain)[0])}.`);
+      throw new TypeError(`A socket's message breaks the contract: ${describeFault(validator().faults(plain)[0])}.`);
     return framing === 'json' ? (writer()(message) ?? 'null') : (plain as string | Uint8Array);
   };
 }
