@@ -75,7 +75,7 @@ function detailOf({ keyword, schema, params, data }: ErrorObject): string {
     case 'maxItems':
     case 'items':
     case 'unevaluatedItems':
-      return `must have at most ${counted(params.limit, 'item')}`;
+      return `must have at most ${counted(Number(params.limit), 'item')}`;
     case 'minProperties':
       return `must have at least ${counted(limit, 'member')}`;
     case 'maxProperties':
@@ -83,7 +83,7 @@ function detailOf({ keyword, schema, params, data }: ErrorObject): string {
     case 'distinctItems':
       return 'must not have two equal items';
     case 'contains':
-      return `must have ${params.maxContains === undefined ? 'at least' : `from ${params.minContains} to`} ${counted(params.maxContains ?? params.minContains, 'item')} of the kind required`;
+      return `must have ${params.maxContains === undefined ? 'at least' : `from ${params.minContains} to`} ${counted(Number(params.maxContains ?? params.minContains), 'item')} of the kind required`;
     case 'native':
       return nativeFault(schema as NativeRule, data) ?? 'is not valid';
     case 'propertyNames':

@@ -1,5 +1,5 @@
 // One operation that is true of all the routes that share a path and a method.
-import { addToGroup, isObject, mapMembers, type Members, pickMembers, unique } from '../../http/data.js';
+import { addToGroup, isObject, mapMembers, pickMembers, unique } from '../../http/data.js';
 import type { SecurityRequirement } from '../../spec/settings.js';
 import { ROUTES } from '../extensions.js';
 import { areAlike, defined, ifAny, keyOfParameter } from '../members.js';
@@ -41,7 +41,7 @@ function mergeContent(contents: readonly (ContentObject | undefined)[]): Content
 function mergeField<Field extends HeaderObject>(all: readonly Field[], count: number): Field {
   const content = all.every((field) => field.content) ? mergeContent(all.map((field) => field.content)) : undefined;
   return defined({
-    ...(pickMembers({ ...all[0] } as Members, (key) => !key.startsWith('x-')) as Field),
+    ...(pickMembers({ ...all[0] }, (key) => !key.startsWith('x-')) as Field),
     description: joined(all.map(({ description }) => description)),
     required: all.filter(({ required }) => required).length === count || undefined,
     deprecated: all.every(({ deprecated }) => deprecated) || undefined,

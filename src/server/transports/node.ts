@@ -29,7 +29,7 @@ export abstract class NodeTransport {
   }
 
   clientCertificate(): X509Certificate | undefined {
-    const socket = this.request.socket as Socket | TLSSocket;
+    const socket: Socket | TLSSocket = this.request.socket;
     const raw = 'authorized' in socket && socket.authorized ? socket.getPeerCertificate().raw : undefined;
     return raw && new X509Certificate(raw);
   }
