@@ -17,8 +17,16 @@ function formats(): Record<string, AjvModule.Format> {
       return typeof format === 'function' ? format(toAscii(text)) : format.test(toAscii(text));
     };
   const escaped = (text: string): string => text.replace(/[^\0-\x9f]/gu, '%80');
+  const narrowed = (name: 'date-time' | 'time', form: RegExp) => {
+    const { validate } = fullFormats[name] as { validate: (text: string) => boolean };
+    return (text: string): boolean => form.test(text) && validate(text);
+  };
   return {
     ...fullFormats,
+    // The library also takes a space for the T, an offset such as +01, and a UUID's URN.
+    'date-time': narrowed('date-time', /^.{10}t.*(?:z|[+-]\d\d:\d\d)$/i),
+    time: narrowed('time', /(?:z|[+-]\d\d:\d\d)$/i),
+    uuid: /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i,
     byte: isBase64,
     url: (text) => URL.canParse(text),
     iri: via('uri', escaped),

@@ -6,6 +6,7 @@ import {
   type Schema,
   type SchemaObject,
   type Schemas,
+  someSchema,
   typesOf,
 } from '../spec/schema.js';
 
@@ -31,6 +32,8 @@ function soleBranch(branches: readonly Schema[], schemas: Schemas): Schema | und
   return relevant.length > 1 ? undefined : (relevant[0] ?? true);
 }
 
+const OPEN: Schema = { additionalProperties: true };
+
 function unionFork(part: SchemaObject, branches: readonly Schema[], schemas: Schemas): Fork {
   const saysNothing = (branch: Schema): boolean =>
     !conjuncts(branch, schemas).some(
@@ -38,13 +41,17 @@ function unionFork(part: SchemaObject, branches: readonly Schema[], schemas: Sch
         listsMembers(inner) || (inner.anyOf ?? inner.oneOf ?? inner.items ?? inner.required ?? nativeTypeOf(inner)),
     );
   const freeForm = conjuncts(part, schemas).some(listsMembers) ? [] : branches.filter(saysNothing);
+  const hiding = (freeForm.length > 0 ? branches : []).filter((branch) =>
+    someSchema(branch, schemas, ({ readOnly, writeOnly }) => Boolean(readOnly) || Boolean(writeOnly)),
+  );
   return {
     branches,
     taken(value, accepts) {
       const matching = branches.filter(accepts);
-      // A matching branch that lists no members passes everything, whatever the others list.
+      // A matching branch that lists no members passes everything, but for what another one hides.
       const free = isObject(value) ? matching.find((branch) => freeForm.includes(branch)) : undefined;
-      if (free !== undefined) return [free];
+      const guards = matching.filter((branch) => hiding.includes(branch));
+      if (free !== undefined) return guards.length > 0 ? [free, ...guards, OPEN] : [free];
       return matching.length > 0 ? matching : undefined;
     },
   };

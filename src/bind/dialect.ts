@@ -1,5 +1,6 @@
 import { listOf, type Members, ownMember, pickMembers } from '../http/data.js';
 import { entryOf } from '../http/remember.js';
+import { BIGINT_KEYWORDS } from '../spec/exact-numbers.js';
 import {
   conjuncts,
   mapSubschemas,
@@ -11,7 +12,7 @@ import {
   typesOf,
 } from '../spec/schema.js';
 import { hiddenMembers, type Visibility } from '../spec/visibility.js';
-import { BIGINT_KEYWORDS, type NativeRule } from './keywords.js';
+import type { NativeRule } from './keywords.js';
 
 const ANNOTATIONS =
   /^(?:x-.*|title|description|\$comment|deprecated|default|examples?|externalDocs|xml|views|readOnly|writeOnly|content\w+|inherits|discriminator)$/;
@@ -51,7 +52,7 @@ function replaceKeywords(schema: Members): void {
 function replaceNative(schema: Members, kind: NativeRule['kind'], types: NativeRule['alternatives']): void {
   const alternatives =
     types.length > 5 ? [] : types.filter((type) => type !== (kind === 'bigint' ? 'integer' : 'string'));
-  const rule: Members = { kind, alternatives };
+  const rule: Members = { kind, alternatives, digits: schema.digits };
   for (const keyword of kind === 'bigint' ? BIGINT_KEYWORDS.filter((name) => name in schema) : []) {
     rule[keyword] = schema[keyword];
     delete schema[keyword];
@@ -132,7 +133,8 @@ export function ajvDialect(
     types.forEach((type, index) => demand(schema, { if: { type }, then: rewritten[index] }));
   }
 
-  function rewrite(original: Schema, hiddenAround: readonly string[], selects = true): Schema {
+  /** `whole` is the schema in whose `allOf` this one stands, which may make it a bigint's. */
+  function rewrite(original: Schema, hiddenAround: readonly string[], selects = true, whole = original): Schema {
     if (typeof original === 'boolean') return original;
     const parts = conjuncts(original, schemas);
     const hidden = [...new Set([...hiddenAround, ...hiddenMembers(parts, visibility, schemas)])];
@@ -140,7 +142,7 @@ export function ajvDialect(
     const schema = mapSubschemas(kept, (subschema, [keyword, name]) =>
       keyword === 'properties' && hidden.includes(String(name))
         ? true
-        : rewrite(subschema, SAME_VALUE.has(keyword) ? hidden : []),
+        : rewrite(subschema, SAME_VALUE.has(keyword) ? hidden : [], true, keyword === 'allOf' ? whole : subschema),
     );
     if (original.$ref !== undefined) schema.$ref = refer(original.$ref, !original.inherits, hidden);
     if (original.required) schema.required = [...new Set(original.required)].filter((name) => !hidden.includes(name));
@@ -151,8 +153,8 @@ export function ajvDialect(
       if (selects) demand(schema, selection(original, original.discriminator, hidden));
     } else if (original[union]) splitByType(schema, union, original[union]);
 
-    const kind = parts.map(nativeTypeOf).find(Boolean);
-    if (kind) replaceNative(schema, kind, typesOf(original, schemas));
+    const kind = conjuncts(whole, schemas).map(nativeTypeOf).find(Boolean);
+    if (kind) replaceNative(schema, kind, typesOf(whole, schemas));
     replaceKeywords(schema);
     return schema;
   }

@@ -5,6 +5,7 @@ import type { Fault } from './faults.js';
 import { addField, bindField, emptyField, fieldSteps } from './fields.js';
 import { allowsText } from './from-text.js';
 import { demoteBigints } from './project.js';
+import { acceptedReading } from './readings.js';
 import type { Shape } from './shape.js';
 
 /** Where the values of one field name go. */
@@ -30,7 +31,8 @@ export interface Form {
   refuse(slot: Slot, detail: string): void;
   /** The members that fields have been given for so far. */
   names(): ReadonlySet<string | undefined>;
-  bind(): { value: unknown; faults: Fault[] };
+  /** `accepts` decides where a text can be read in two ways. */
+  bind(accepts: (value: unknown) => boolean): { value: unknown; faults: Fault[] };
 }
 
 interface Entry {
@@ -113,15 +115,17 @@ export function createForm(strict: Shape, depth: number): Form {
     }
   }
 
-  function bind(): ReturnType<Form['bind']> {
+  function bind(accepts: (value: unknown) => boolean): ReturnType<Form['bind']> {
     const counts = new Map<string, number>();
     for (const { slot } of entries) counts.set(slot.name, (counts.get(slot.name) ?? 0) + 1);
     const fields = emptyField();
+    const typed = new Set<unknown>();
     for (const { slot, value, kind } of entries) {
       const read = kind ? readText(slot, value as string, kind, counts.get(slot.name) === 1) : value;
+      if (typeof read === 'object') typed.add(read);
       if (read !== undefined) addField(fields, slot.steps, read);
     }
-    const value = bindField(root, fields, '', faults) ?? (isList ? [] : {});
+    const value = acceptedReading(root, bindField(root, fields, '', faults) ?? (isList ? [] : {}), accepts, typed);
     return { value, faults: unique(faults, ({ pointer }) => pointer) };
   }
 

@@ -1,5 +1,6 @@
 // Checks that Ajv lacks, gets wrong or does in quadratic time.
 import { isObject } from '../http/data.js';
+import { exactValue } from '../spec/exact-numbers.js';
 import type { JsonType, SchemaObject } from '../spec/schema.js';
 
 /** Text that is equal for two values exactly if JSON Schema calls them equal. */
@@ -28,8 +29,8 @@ function toDecimal(value: number | bigint): { digits: bigint; exponent: number }
 }
 
 /** In decimal, as people mean it: 19.99 is a multiple of 0.01. */
-export function isMultiple(value: number | bigint, divisor: number): boolean {
-  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor)) return Number(value) % divisor === 0;
+export function isMultiple(value: number | bigint, divisor: number | bigint): boolean {
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor)) return Number(value) % Number(divisor) === 0;
   const [a, b] = [toDecimal(value), toDecimal(divisor)];
   const exponent = Math.min(a.exponent, b.exponent);
   return (a.digits * 10n ** BigInt(a.exponent - exponent)) % (b.digits * 10n ** BigInt(b.exponent - exponent)) === 0n;
@@ -39,16 +40,6 @@ export function isBase64(text: string): boolean {
   return /^[A-Za-z\d+/]*={0,2}$/.test(text) && (text.endsWith('=') ? text.length % 4 === 0 : text.length % 4 !== 1);
 }
 
-export const BIGINT_KEYWORDS = [
-  'minimum',
-  'maximum',
-  'exclusiveMinimum',
-  'exclusiveMaximum',
-  'multipleOf',
-  'enum',
-  'const',
-];
-
 /** What a `bigint`, a `file` or `bytes` must satisfy. Ajv knows none of these values. */
 export interface NativeRule extends SchemaObject {
   readonly kind: 'bigint' | 'file' | 'bytes';
@@ -57,14 +48,12 @@ export interface NativeRule extends SchemaObject {
 }
 
 function bigintFault(value: number | bigint, rule: NativeRule): string | undefined {
-  const {
-    minimum = -Infinity,
-    maximum = Infinity,
-    exclusiveMinimum = -Infinity,
-    exclusiveMaximum = Infinity,
-    multipleOf,
-  } = rule;
-  const allowed = 'const' in rule ? [rule.const] : rule.enum;
+  const limit = (keyword: string): number | bigint | undefined =>
+    exactValue(rule, keyword) as number | bigint | undefined;
+  const [minimum = -Infinity, exclusiveMinimum = -Infinity] = [limit('minimum'), limit('exclusiveMinimum')];
+  const [maximum = Infinity, exclusiveMaximum = Infinity] = [limit('maximum'), limit('exclusiveMaximum')];
+  const multipleOf = limit('multipleOf');
+  const allowed = 'const' in rule ? [exactValue(rule, 'const')] : (exactValue(rule, 'enum') as unknown[] | undefined);
   if (value < minimum) return `must be at least ${minimum}`;
   if (value > maximum) return `must be at most ${maximum}`;
   if (value <= exclusiveMinimum) return `must be greater than ${exclusiveMinimum}`;

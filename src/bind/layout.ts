@@ -1,7 +1,8 @@
 import { ownMember, unique } from '../http/data.js';
 import { compileRegex } from '../http/regex.js';
 import { lazy } from '../http/remember.js';
-import { keywordOf, type Schema, type SchemaObject, type Schemas } from '../spec/schema.js';
+import { defaultOf } from '../spec/exact-numbers.js';
+import type { Schema, SchemaObject, Schemas } from '../spec/schema.js';
 import { hiddenMembers, type Visibility } from '../spec/visibility.js';
 import { listsMembers } from './branches.js';
 
@@ -66,9 +67,7 @@ export function layoutOf<Inner>(
     .filter((name) => !hidden.has(name))
     .map((name): [string, Member<Inner>] => {
       const own = schemasOf(name);
-      const fallback = options.defaults
-        ? own.map((schema) => keywordOf(schema, 'default', schemas)).find(isGiven)
-        : undefined;
+      const fallback = options.defaults ? own.map((schema) => defaultOf(schema, schemas)).find(isGiven) : undefined;
       return [name, { name, shape: lazy(() => shapeOf(own)), required: required.has(name), default: fallback }];
     });
 

@@ -1,10 +1,12 @@
 import { type Members, pointerStep, setMember } from '../http/data.js';
 import type { InputError } from '../http/problem.js';
 import { INPUT_KEYS, type Parameter, type Route } from '../spec/contract.js';
-import { keywordOf, type Schema } from '../spec/schema.js';
+import { defaultOf } from '../spec/exact-numbers.js';
+import type { Schema } from '../spec/schema.js';
 import type { Binder } from './binder.js';
 import { carrierOf, type ParameterSource } from './carriers.js';
 import type { Fault } from './faults.js';
+import { acceptedReading } from './readings.js';
 import { type ReadParameter, styleReader } from './styles.js';
 
 /** What a handler gets first. */
@@ -46,14 +48,19 @@ export function parameterBinder(parameter: Parameter, read: ReadParameter, binde
   const binding = binder.request(schema);
   const accepts = plainTest(schema) ?? binding.validator().accepts;
   const pass = binding.projector();
-  const fallback = keywordOf(schema, 'default', binder.schemas);
+  const fallback = defaultOf(schema, binder.schemas);
+  const isText = parameter.style !== 'json' && parameter.in !== 'session' && !parameter.convert;
 
   return (source, input, errors) => {
     let faults: Fault[] = [];
     let value = read(source, faults);
     if (faults.length === 0) {
-      if (value !== undefined) faults = accepts(value) ? faults : binding.validator().faults(value);
-      else if (required) faults.push({ pointer: '', detail: 'is required' });
+      if (value !== undefined) {
+        if (!accepts(value)) {
+          if (isText) value = acceptedReading(binding.shape.loose(), value, accepts);
+          faults = binding.validator().faults(value);
+        }
+      } else if (required) faults.push({ pointer: '', detail: 'is required' });
       else value = typeof fallback === 'object' ? structuredClone(fallback) : fallback;
     }
     for (const { pointer, detail } of faults)

@@ -74,8 +74,10 @@ export function project(given: Shape, original: unknown, forJson = false): unkno
   if (typeof value !== 'object' || value === null) return isRequest ? received(shape, value) : value;
   if (isBinary(value)) return forJson ? base64Of(value) : value;
   if (shape.isFreeForm && (isRequest || forJson)) return value;
-  if (!Array.isArray(value)) return projectMembers(shape, value, forJson);
-  return Array.from(value, (item, index) => project(shape.item(index), item, forJson) ?? null);
+  // A handler may return a list in place of one object, or the reverse. What is undeclared must not get out that way.
+  const isAmiss = shape.types.length > 0 && !shape.types.includes(Array.isArray(value) ? 'array' : 'object');
+  if (!Array.isArray(value)) return projectMembers(isAmiss ? settle(shape.item(0), value) : shape, value, forJson);
+  return Array.from(value, (item, index) => project(isAmiss ? given : shape.item(index), item, forJson) ?? null);
 }
 
 /** Turns the bigints of a freshly decoded value back into numbers, wherever the schema has no `bigint`. */

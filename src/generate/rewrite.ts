@@ -2,6 +2,7 @@
 import { listsMembers } from '../bind/branches.js';
 import { type Layout, layoutOf } from '../bind/layout.js';
 import { listOf, unique } from '../http/data.js';
+import { exactValue } from '../spec/exact-numbers.js';
 import {
   conjuncts,
   type JsonType,
@@ -112,16 +113,20 @@ export function rewrite(root: Schema, rewriting: Rewriting): TypeShape {
   function ownType(value: Value): TypeShape {
     const { parts, all } = value;
     const types = typesOf({ allOf: all }, schemas);
+    const isBigint = all.some((part) => nativeTypeOf(part) === 'bigint');
+    const valueOf = (part: SchemaObject, keyword: string): unknown =>
+      isBigint ? exactValue(part, keyword) : part[keyword];
     const [values, ...limits] = parts.flatMap((part) =>
-      'const' in part ? [[part.const]] : listOf(part.enum && [part.enum]),
+      'const' in part ? [[valueOf(part, 'const')]] : listOf(part.enum && [valueOf(part, 'enum') as unknown[]]),
     );
     if (values) {
-      const isBigint = all.some((part) => nativeTypeOf(part) === 'bigint');
       const allowed = values
         .filter((one) => types.includes(jsonTypeOf(one)))
         .filter((one) => typeof one === 'object' || limits.every((limit) => limit.includes(one)));
       const literalOf = (one: unknown): TypeShape =>
-        isBigint && Number.isInteger(one) ? shapes.named(`${BigInt(one as number)}n`) : shapes.literal(one, isOutgoing);
+        isBigint && jsonTypeOf(one) === 'integer'
+          ? shapes.named(`${BigInt(one as number)}n`)
+          : shapes.literal(one, isOutgoing);
       return shapes.union(allowed.map(literalOf));
     }
     // Whoever lists members and leaves out `type` means an object.

@@ -1,5 +1,6 @@
 import { inWords } from '../http/data.js';
 import type { Report } from './diagnostics.js';
+import { defaultOf } from './exact-numbers.js';
 import type { Place } from './place.js';
 import { jsonTypeOf, keywordOf, type SchemaObject, type Schemas, typesOf } from './schema.js';
 
@@ -9,10 +10,16 @@ function faultOf(schema: SchemaObject, schemas: Schemas): string | undefined {
   if (!types.includes(jsonTypeOf(value))) return `it is not of type ${inWords(types)}`;
   if (typeof value !== 'object' && keywordOf(schema, 'enum', schemas)?.includes(value) === false)
     return 'it is not in the enum';
+  if (typeof value === 'string') {
+    const { length } = [...value];
+    if (length < (keywordOf(schema, 'minLength', schemas) ?? length)) return 'it is too short';
+    if (length > (keywordOf(schema, 'maxLength', schemas) ?? length)) return 'it is too long';
+  }
   if (typeof value !== 'number') return undefined;
   if (value < (keywordOf(schema, 'minimum', schemas) ?? value)) return 'it is below the minimum';
   if (value > (keywordOf(schema, 'maximum', schemas) ?? value)) return 'it is above the maximum';
-  return !types.includes('number') && !Number.isSafeInteger(value) ? 'it is too large to be read exactly' : undefined;
+  const isExact = Number.isSafeInteger(value) || typeof defaultOf(schema, schemas) === 'bigint';
+  return isExact || types.includes('number') ? undefined : 'it is too large to be read exactly';
 }
 
 /** Catches the usual slips without a validator, which loading does not have. */

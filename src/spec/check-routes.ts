@@ -1,12 +1,12 @@
 import { inWords, unique } from '../http/data.js';
-import type { Route } from './contract.js';
+import type { Content, Route } from './contract.js';
 import { checkPages } from './pages.js';
 import { at, formatPlace, keyAt } from './place.js';
 import type { RouteDraft } from './read-controller.js';
 import { checkForwardingHeaders } from './read-forwarded.js';
 import { checkCors } from './read-policies.js';
 import type { Reading } from './reading.js';
-import { someSchema } from './schema.js';
+import { nativeTypeOf, someSchema, typesOf } from './schema.js';
 import { checkSocket } from './sockets.js';
 import { didYouMean } from './suggest.js';
 
@@ -76,6 +76,22 @@ function checkRoute({ draft, route }: CompletedRoute, { report, schemaReader: { 
   if (cors) checkCors(cors, report);
 }
 
+/** Schemas that stand where no value of theirs can travel. */
+function checkCarriers({ parameters, body, responses }: Route, { report, schemaReader: { schemas } }: Reading): void {
+  for (const { schema, convert, place, in: location } of parameters) {
+    if (!convert && location !== 'session' && typeof schema === 'object' && nativeTypeOf(schema) === 'file')
+      report('suspect-schema', place, `A ${location} parameter cannot carry an upload. Declare the file in the body.`);
+  }
+  const takesFields = ({ schema }: Content): boolean =>
+    typesOf(schema, schemas).some((type) => type === 'object' || type === 'array');
+  if (body?.kind === 'model' && !body.content.every(takesFields))
+    report('invalid-value', body.place, 'A model is an object. Declare its members under fields.');
+  for (const { status, kind, place } of responses) {
+    if (kind !== 'empty' && (status === '204' || status === '304'))
+      report('suspect-schema', keyAt(place), `A ${status} never has a body. Remove the schema, or use another status.`);
+  }
+}
+
 function checkOperationIds(routes: readonly CompletedRoute[], { report }: Reading): void {
   const seen = new Map<string, Route>();
   for (const { route } of routes) {
@@ -97,6 +113,7 @@ export function checkRoutes(routes: readonly CompletedRoute[], reading: Reading)
   checkOperationIds(routes, reading);
   for (const completed of routes) {
     checkRoute(completed, reading);
+    checkCarriers(completed.route, reading);
     checkForwardingHeaders(completed.route, reading.settings, reading.report);
     checkPages(completed.route, reading);
     checkSocket(completed.route, reading.report);

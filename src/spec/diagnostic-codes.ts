@@ -30,10 +30,12 @@ export const DIAGNOSTIC_CODES = {
   'unsafe-regex': 'warning',
   'invalid-discriminator': 'error',
   'invalid-default': 'warning',
+  'suspect-schema': 'warning',
   'unknown-view': 'error',
 
   // Mappings
   'invalid-mapping': 'error',
+  'suspect-path': 'warning',
   'unknown-path-variable': 'error',
   'version-without-versioning': 'error',
   'duplicate-mapping': 'error',

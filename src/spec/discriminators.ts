@@ -1,8 +1,17 @@
 import { listOf, type Members, ownMember, setMember } from '../http/data.js';
 import type { Report } from './diagnostics.js';
+import { markInheritance, narrowedMapping, parentsOf, unionKeyOf } from './inheritance.js';
 import { at, type Place } from './place.js';
-import type { SchemaRegistry } from './schema-registry.js';
+import type { Located, SchemaRegistry } from './schema-registry.js';
 import { conjuncts, keywordOf, resolveName, type Schema, type SchemaObject, type Schemas, typesOf } from './schema.js';
+
+/** A schema that may select among others: one with a discriminator, or a union. */
+export interface Selector extends Located<SchemaObject> {
+  /** Undefined for a parent, whose branches are the schemas that extend it. */
+  readonly branches: Schema[] | undefined;
+}
+
+type Mapping = Record<string, string>;
 
 /** The values that a schema itself allows for the member. */
 function fixedValues(schema: Schema, member: string, schemas: Schemas): string[] {
@@ -14,71 +23,127 @@ function fixedValues(schema: Schema, member: string, schemas: Schemas): string[]
   return limits[0]?.filter((value) => limits.every((limit) => limit.includes(value))) ?? [];
 }
 
-/** Marks the references by which `schema` extends `parent`, and tells whether there are any. */
-function markInheritance(schema: Schema, parent: SchemaObject, schemas: Schemas): boolean {
-  const references = conjuncts(schema, schemas).filter(
-    ({ $ref }) => $ref !== undefined && resolveName($ref, schemas) === parent,
-  );
-  for (const reference of references) (reference as Members).inherits = true;
-  return references.length > 0;
+function claim(mapping: Mapping, values: readonly string[], name: string): void {
+  for (const value of values) if (!Object.hasOwn(mapping, value)) setMember(mapping, value, name);
 }
 
-/** Adds to a discriminator's mapping the branches, or the schemas that extend this one, that it leaves out. */
-export function completeDiscriminator(
-  schema: SchemaObject,
-  place: Place,
-  registry: SchemaRegistry,
-  report: Report,
-): void {
-  if (!schema.discriminator) return;
-  const { schemas } = registry;
-  const { propertyName } = schema.discriminator;
-  const mapping = schema.discriminator.mapping as Record<string, string>;
-  const explicit = new Set(Object.values(mapping));
-  const keyword = schema.oneOf ? 'oneOf' : 'anyOf';
-  const branches = schema[keyword] as Schema[] | undefined;
-  const valuesOf = (name: string): string[] => fixedValues(resolveName(name, schemas), propertyName, schemas);
+const bareName = (branch: Schema): string | undefined =>
+  typeof branch === 'object' && !branch.properties && !branch.required ? branch.$ref : undefined;
 
-  function nameBranch(branch: Schema, index: number): string[] {
-    if (typeof branch === 'boolean' || !branches || !typesOf(branch, schemas).includes('object')) return [];
-    if (branch.$ref !== undefined && !branch.properties && !branch.required) return [branch.$ref];
-    const [value] = fixedValues(branch, propertyName, schemas);
-    if (value === undefined) {
-      report(
-        'invalid-discriminator',
-        at(place, keyword, index),
-        `Nothing selects this branch. Give its "${propertyName}" a const, or make it a named schema.`,
-      );
-      return [];
-    }
-    const name = registry.adopt(branch, at(place, keyword, index), value);
-    branches[index] = { $ref: name };
-    return [name];
+/** Adds to each mapping what it leaves out, and hands a parent's discriminator down to where it is needed. */
+export function completeDiscriminators(all: readonly Selector[], registry: SchemaRegistry, report: Report): void {
+  const { schemas } = registry;
+  const pending = new Map(all.filter(({ data }) => data.discriminator).map((selector) => [selector.data, selector]));
+  if (pending.size === 0) return;
+  const named = (name: string): Schema => resolveName(name, schemas);
+  const takesObjects = (branch: Schema): boolean => branch !== true && typesOf(branch, schemas).includes('object');
+
+  function nameBranches(branches: Schema[], member: string, place: Place): string[] {
+    return branches.flatMap((branch, index) => {
+      if (!takesObjects(branch)) return [];
+      const known = bareName(branch);
+      if (known !== undefined) return known;
+      const [value] = fixedValues(branch, member, schemas);
+      if (value === undefined) {
+        const message = `Nothing selects this branch. Give its "${member}" a const, or make it a named schema.`;
+        report('invalid-discriminator', at(place, index), message);
+        return [];
+      }
+      const name = registry.adopt(branch, at(place, index), value);
+      branches[index] = { $ref: name };
+      return name;
+    });
   }
 
   // An alias of the parent adds nothing to it, so it selects as the parent does.
-  const extendsParent = (other: Schema): boolean =>
-    other === schema ||
-    (typeof other === 'object' && Boolean(other.allOf ?? other.properties) && markInheritance(other, schema, schemas));
-  const names = branches
-    ? branches.flatMap(nameBranch)
-    : [...schemas].filter(([, named]) => extendsParent(named.schema)).map(([name]) => name);
+  const heirsOf = (parent: SchemaObject): string[] =>
+    [...schemas.keys()].filter((name) => {
+      const heir = named(name);
+      const adds = typeof heir === 'object' && Boolean(heir.allOf ?? heir.properties);
+      return heir === parent || (adds && markInheritance(heir, parent, schemas));
+    });
 
-  const implicit = names.filter((name) => !explicit.has(name));
-  const claims = names.flatMap(valuesOf);
-  const isSole = (value: string): boolean => claims.indexOf(value) === claims.lastIndexOf(value);
-  for (const name of implicit) {
-    const fixed = valuesOf(name);
-    const values = fixed.length === 1 && resolveName(name, schemas) !== schema ? fixed : fixed.filter(isSole);
-    for (const value of values.length > 0 ? values : [name])
-      if (!Object.hasOwn(mapping, value)) setMember(mapping, value, name);
+  /** The finished mapping of the first of `parts` that selects by the member. */
+  function mappingAmong(parts: readonly SchemaObject[], member: string): Mapping {
+    const part = parts.find(({ discriminator }) => discriminator?.propertyName === member);
+    if (part) complete(part);
+    return part?.discriminator?.mapping ?? {};
   }
-  for (const name of explicit) markInheritance(resolveName(name, schemas), schema, schemas);
-  if (!branches && Object.keys(mapping).length === 0) {
-    report(
-      'invalid-discriminator',
-      at(place, 'discriminator'),
-      'This has nothing to select. Put it beside oneOf or anyOf, or on a named schema that others extend.',
-    );
+
+  function complete(schema: SchemaObject): void {
+    const selector = pending.get(schema);
+    if (!selector || !schema.discriminator) return;
+    pending.delete(schema);
+    const { branches, place } = selector;
+    const { propertyName: member } = schema.discriminator;
+    const mapping = schema.discriminator.mapping as Mapping;
+    const explicit = Object.values(mapping);
+    const names = branches ? nameBranches(branches, member, at(place, unionKeyOf(schema))) : heirsOf(schema);
+    const implicit = names.filter((name) => !explicit.includes(name));
+    const othersOf = (name: string): SchemaObject[] =>
+      conjuncts(named(name), schemas).filter((part) => part !== schema);
+
+    const claims = names.flatMap((name) => fixedValues(named(name), member, schemas));
+    const isSole = (value: string): boolean => claims.indexOf(value) === claims.lastIndexOf(value);
+    const further: [values: string[], name: string][] = [];
+    for (const name of implicit) {
+      const fixed = fixedValues(named(name), member, schemas);
+      const own = fixed.length === 1 && named(name) !== schema ? fixed : fixed.filter(isSole);
+      // A branch of a union goes by the values that its own discriminator, or its parent's, has for it.
+      const known = branches ? narrowedMapping(mappingAmong(othersOf(name), member), name, schemas) : {};
+      const values = Object.keys(known);
+      if (own.length > 0 || values.length === 0) claim(mapping, own.length > 0 ? own : [name], name);
+      else
+        claim(
+          mapping,
+          values.filter((value) => known[value] === name),
+          name,
+        );
+      further.push([values, name]);
+    }
+    for (const [values, name] of further) claim(mapping, values, name);
+    for (const name of Object.values(mapping)) markInheritance(named(name), schema, schemas);
+    if (branches) return;
+    if (Object.keys(mapping).length === 0) {
+      const message =
+        'This has nothing to select. Put it beside oneOf or anyOf, or on a named schema that others extend.';
+      report('invalid-discriminator', at(place, 'discriminator'), message);
+    }
+    for (const name of names) handDown(name, member, narrowedMapping(mapping, name, schemas));
   }
+
+  /** An heir that has heirs of its own selects among them. */
+  function handDown(name: string, propertyName: string, mapping: Mapping): void {
+    const heir = named(name);
+    const below = Object.values(mapping).filter((other) => other !== name);
+    if (typeof heir === 'boolean' || heir.discriminator || heir.oneOf || heir.anyOf || below.length === 0) return;
+    (heir as Members).discriminator = { propertyName, mapping };
+    for (const other of below) markInheritance(named(other), heir, schemas);
+  }
+
+  /** A union of one parent's heirs is told apart as they are. */
+  function adoptDiscriminator(selector: Selector): void {
+    const [first = [], ...others] = (selector.branches ?? [])
+      .filter(takesObjects)
+      .map((branch) => (bareName(branch) === undefined ? [] : parentsOf(branch, schemas)));
+    const parent = others.length > 0 && first.find((one) => others.every((parents) => parents.includes(one)));
+    if (!parent || selector.data.discriminator) return;
+    (selector.data as Members).discriminator = { ...parent.discriminator, mapping: {} };
+    pending.set(selector.data, selector);
+    complete(selector.data);
+  }
+
+  /** A value that selects a parent means that parent, also where its own discriminator has another word for it. */
+  function shareValues({ discriminator }: SchemaObject): void {
+    for (const [value, name] of Object.entries(discriminator?.mapping ?? {})) {
+      const inner = (named(name) as SchemaObject).discriminator;
+      if (inner && inner.propertyName === discriminator?.propertyName && Object.values(inner.mapping).includes(name))
+        claim(inner.mapping, [value], name);
+    }
+  }
+
+  for (const { data, branches } of all) if (!branches) complete(data);
+  for (const { data } of all) complete(data);
+  all.forEach(adoptDiscriminator);
+  for (const { data } of all) shareValues(data);
 }

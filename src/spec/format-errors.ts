@@ -25,22 +25,37 @@ const FOREIGN_KEYS: Readonly<Record<string, string>> = {
   openapi: 'If this is an OpenAPI document, convert it with "routebook import", or begin its name with _.',
   head: 'Write method: HEAD beside path.',
   options: 'Write method: OPTIONS beside path.',
+  optional: 'Under fields and request, a name that ends in ? is optional.',
   handler: "A route's key is its handler's name.",
 };
+
+/** Keys that exist, at another level. The first of each is a key by which the wrong level is known. */
+const MISPLACED_KEYS: readonly [beside: string, keys: readonly string[], advice: string][] = [
+  ['request', ['body', 'body?', 'query', 'cookies', 'matrix', 'model', 'stream', 'content'], 'It goes under request.'],
+  [
+    'request',
+    ['basePath', 'info', 'versioning', 'securitySchemes', 'static', 'matching'],
+    'It goes in routebook.yaml.',
+  ],
+  ['basePath', ['routes', 'schemas', 'traits'], 'It goes in a route file: any other YAML file of this folder.'],
+  ['fields', ['schema'], 'The schema stands here itself: move its keys up one level.'],
+  [
+    'template',
+    ['type', 'fields', 'properties', '$ref', 'oneOf', 'anyOf', 'allOf', 'items', 'schema'],
+    "A response's schema goes under body.",
+  ],
+];
 
 function explainUnknownKey(key: string, { data, parentSchema }: ErrorObject, place: Place): Explanation {
   const known = Object.keys((parentSchema?.properties ?? {}) as Members);
   if (/^\$(dynamic|recursive|vocabulary)/.test(key))
     return ['unsupported', place, `${key} is not supported. Refer to schemas by name.`];
-  let advice = ownMember(FOREIGN_KEYS, key);
+  let advice =
+    ownMember(FOREIGN_KEYS, key) ??
+    MISPLACED_KEYS.find(([beside, keys]) => known.includes(beside) && keys.includes(key))?.[2];
   const { sourceLine, column } = locate(place);
   if (isObject(data) && data[key] === null && /,\s*$/.test(sourceLine.slice(0, column - 1))) {
     advice = 'Inside { }, a comma ends a value. Put the whole value in quotes.';
-  } else if (
-    known.includes('template') &&
-    ['type', 'fields', 'properties', '$ref', 'oneOf', 'anyOf', 'allOf', 'items', 'schema'].includes(key)
-  ) {
-    advice = "A response's schema goes under body.";
   }
   const otherwise = known.includes('fields')
     ? "An object's members go under fields."
@@ -52,7 +67,7 @@ function explainUnknownKey(key: string, { data, parentSchema }: ErrorObject, pla
   ];
 }
 
-function explainType({ params, data }: ErrorObject, name: string, place: Place): string {
+function explainType({ params, data, parentSchema }: ErrorObject, name: string, place: Place): string {
   const expected = listOf(params.type as string | string[]);
   const problem = `${name} must be ${inWords(expected.filter((type) => type !== 'null').map((type) => KINDS[type] ?? type))}`;
   if (data === null) {
@@ -63,6 +78,13 @@ function explainType({ params, data }: ErrorObject, name: string, place: Place):
   }
   if (name === '"required"' && typeof data === 'boolean' && expected.includes('array')) {
     return `${problem} of names. Under fields and request, a name is required unless it ends in ?.`;
+  }
+  if (typeof data === 'boolean' && name.startsWith('"exclusiveM')) return `${problem}: the bound itself.`;
+  if (typeof data === 'string' && expected.includes('object') && /^\w+:\S/.test(data))
+    return `${problem}. YAML needs a space after the colon.`;
+  if (Array.isArray(data) && isObject(parentSchema?.properties) && 'fields' in parentSchema.properties) {
+    const advice = name === '"items"' ? 'For a tuple, write prefixItems' : 'For an array, write X[]';
+    return `${name} must be a schema, and is a list. ${advice}; for a choice, X | Y or enum.`;
   }
   if (!expected.includes('string')) return `${problem}.`;
   const isBraced = isObject(data) && Object.values(data).every((value) => value === null);

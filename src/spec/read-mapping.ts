@@ -43,6 +43,19 @@ function mediaEntriesOf(text: string, header: string): MediaEntry[] {
     .map((type) => ({ ...parseMediaEntry(type), negated }));
 }
 
+/** Other routers' notations are valid patterns here, with another meaning. */
+function checkNotation(path: string, place: Place, report: Report): void {
+  const literals = path.replace(/\{[^{}]*\}/g, '');
+  const variable = /\/:(\w+)/.exec(literals)?.[1];
+  if (variable) report('suspect-path', place, `:${variable} matches only itself. For a variable, write {${variable}}.`);
+  else if (/\?\w+=/.test(literals))
+    report(
+      'suspect-path',
+      place,
+      'In a path, ? is any one character. Declare the query under request: query, or params.',
+    );
+}
+
 /** The mapping keys of one file, group, route or trait. */
 export function readMapping(written: WrittenFragment, place: Place, report: Report): WrittenMapping {
   function each<Value>(key: keyof WrittenFragment, parse: (text: string, entry: Place) => Value): Value[] {
@@ -70,6 +83,7 @@ export function readMapping(written: WrittenFragment, place: Place, report: Repo
   }
   const paths = each(pathKey, (text, entry) => {
     const filled = fillPlaceholders(text, entry, report);
+    if (filled) checkNotation(filled, entry, report);
     return filled && parsePattern(filled).text;
   });
   const media = (key: 'consumes' | 'produces', header: string): MediaEntry[] =>

@@ -10,10 +10,13 @@ import {
 } from '../http/data.js';
 import { compileRegex } from '../http/regex.js';
 import { checkDefault } from './check-default.js';
+import { checkSlips } from './check-slips.js';
 import type { UserRegex } from './contract.js';
 import type { Report } from './diagnostics.js';
-import { completeDiscriminator } from './discriminators.js';
+import { completeDiscriminators, type Selector } from './discriminators.js';
+import { keepDigits } from './exact-numbers.js';
 import { checkFormat } from './format.js';
+import { dropUnionOfHeirs, unionKeyOf } from './inheritance.js';
 import { at, keyAt, locate, type Place, writtenAt } from './place.js';
 import { entriesAt, splitOptional } from './read-values.js';
 import { breakCycles } from './reference-cycles.js';
@@ -52,6 +55,14 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
   const resolve = referenceResolver(registry, report);
   const unfinished: (() => void)[] = [];
   const regexes: UserRegex[] = [];
+  const selectors: Selector[] = [];
+
+  /** Notes a schema that has a discriminator or may inherit one, also as the items of a shorthand. */
+  function noteSelector(data: SchemaObject, place: Place): void {
+    const branches = data[unionKeyOf(data)] as Schema[] | undefined;
+    if (branches ?? data.discriminator) selectors.push({ data, place, branches });
+    else if (typeof data.items === 'object') noteSelector(data.items, place);
+  }
 
   function readShorthand(text: string | null, place: Place): SchemaObject {
     if (text === null && writtenAt(place) === '') {
@@ -65,6 +76,7 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
     const schema = parseShorthand(text ?? 'null', (name) => (registry.knows(name, place) ? { $ref: name } : {}));
     if (!schema)
       report('invalid-value', place, `"${text}" is not a type. Write one such as string, Pet, Pet[] or Pet | null.`);
+    else noteSelector(schema, place);
     return schema ?? {};
   }
 
@@ -111,6 +123,7 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
     const collides = Object.keys(typed).some((key) => key in own);
     const schema: Members = collides ? { ...own, allOf: [typed, ...listOf(own.allOf)] } : { ...typed, ...own };
 
+    checkSlips(schema, place, report);
     if (written.fields) addFields(schema, written.fields, at(place, 'fields'), root);
     if (typeof own.pattern === 'string')
       checkRegex(own.pattern, at(place, 'pattern'), own.maxLength as number | undefined);
@@ -123,8 +136,9 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
         return name === undefined ? [] : [[value, name] as const];
       });
       schema.discriminator = { propertyName, mapping: Object.fromEntries(targets) };
-      unfinished.push(() => completeDiscriminator(schema, place, registry, report));
     }
+    if (schema.discriminator ?? schema.oneOf ?? schema.anyOf) noteSelector(schema, place);
+    keepDigits(schema, place);
     if ('default' in schema) unfinished.push(() => checkDefault(schema, at(place, 'default'), schemas, report));
     return schema;
   }
@@ -157,8 +171,10 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
           : checkFormat<WrittenSchema>('schema', data, place, report);
         schemas.set(name, { schema: written === undefined ? true : read(written, place, root), place });
       }
+      for (const { data } of selectors) dropUnionOfHeirs(data, schemas);
       breakCycles(schemas, report);
       for (const complete of unfinished.splice(0)) complete();
+      completeDiscriminators(selectors.splice(0), registry, report);
     },
   };
 }

@@ -44,6 +44,7 @@ function explainSyntax({ code, message, pos }: YAMLError, { text }: Source): str
   const unquoted = /[{[].*?[:,[]\s*([^\s'"{[,]+(?:\{[^\s,]*\}|\[\])[^\s,\]}]*)/.exec(line)?.[1];
   if (unquoted)
     return `Inside { } or [ ], YAML takes braces and brackets for its own. Put the value in quotes: '${unquoted}'.`;
+  if (code === 'BAD_ALIAS') return "YAML reads * as an alias. Put it in quotes: '*'.";
   if (code === 'BLOCK_AS_IMPLICIT_KEY' && /: .*: /.test(line)) return 'A value that holds ": " must be put in quotes.';
   return `${message.replace(/\.$/, '')}.`;
 }

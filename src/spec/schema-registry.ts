@@ -53,6 +53,13 @@ const FOREIGN_TYPES = new Map(
   }),
 );
 
+/** Notations that people bring from TypeScript and Java. */
+const FOREIGN_NOTATIONS: readonly [RegExp, string][] = [
+  [/\?$/, ' The ? of an optional member goes after its name.'],
+  [/^['"\d]/, ' For fixed values, write { enum: [a, b] }.'],
+  [/</, ' An array is written X[], and a map { additionalProperties: X }.'],
+];
+
 const keyOf = ({ source, steps }: Place): string => JSON.stringify([source.file, ...steps.map(String)]);
 
 function nameFromPlace({ source, steps }: Place): string {
@@ -123,13 +130,9 @@ export function createSchemaRegistry(
       if (declared.has(name)) return true;
       if (mayBeDeclared(name)) return false;
       const meant = FOREIGN_TYPES.get(name.toLowerCase()) ?? name;
-      const advice = name.endsWith('?')
-        ? ' The ? of an optional member goes after its name.'
-        : didYouMean(
-            meant,
-            [...declared, ...Object.keys(BUILT_IN_TYPES)],
-            'Declare it under schemas in any route file.',
-          );
+      const advice =
+        FOREIGN_NOTATIONS.find(([notation]) => notation.test(name))?.[1] ??
+        didYouMean(meant, [...declared, ...Object.keys(BUILT_IN_TYPES)], 'Declare it under schemas in any route file.');
       report('unknown-name', place, `There is no schema or type "${name}".${advice}`);
       return false;
     },

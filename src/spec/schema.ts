@@ -10,6 +10,8 @@ export interface SchemaObject {
   readonly $ref?: string;
   /** @internal On the `$ref` by which a schema extends a parent that has a discriminator: it does not select again. */
   readonly inherits?: true;
+  /** By keyword, the numbers as written, where JavaScript rounds one of them: see `exactValue`. */
+  readonly digits?: Readonly<Record<string, readonly string[]>>;
   readonly type?: JsonType | readonly JsonType[];
   /** Three formats stand for values that JSON lacks: see `nativeTypeOf`. */
   readonly format?: string;
@@ -160,6 +162,7 @@ export function someSchema(schema: Schema, schemas: Schemas, test: (schema: Sche
 export function jsonTypeOf(value: unknown): JsonType {
   if (isObject(value)) return 'object';
   if (typeof value === 'number') return Number.isInteger(value) ? 'integer' : 'number';
+  if (typeof value === 'bigint') return 'integer';
   if (typeof value === 'string') return 'string';
   if (typeof value === 'boolean') return 'boolean';
   return Array.isArray(value) ? 'array' : 'null';

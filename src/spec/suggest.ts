@@ -23,7 +23,7 @@ function distance(a: string, b: string): number {
 /** The known name that `word` is most likely a slip for. */
 export function closest(word: string, known: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let fewest = Math.min(4, Math.max(2, Math.ceil((word.length + 1) / 3)));
+  let fewest = Math.min(4, word.length, Math.max(2, Math.ceil((word.length + 1) / 3)));
   for (const name of known) {
     if (Math.abs(name.length - word.length) >= fewest) continue;
     const edits = distance(word.toLowerCase(), name.toLowerCase());

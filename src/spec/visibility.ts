@@ -1,9 +1,42 @@
-import { keywordOf, type Schema, type SchemaObject, type Schemas } from './schema.js';
+import { conjuncts, keywordOf, type Schema, type SchemaObject, type Schemas, typesOf } from './schema.js';
 
 /** Which of a schema's members travel. */
 export interface Visibility {
   readonly direction: 'request' | 'response';
   readonly view?: string;
+}
+
+type Mark = 'readOnly' | 'writeOnly';
+
+/** The branches of each union among `parts`, less those for null. */
+function unionsOf(parts: readonly SchemaObject[], schemas: Schemas): Schema[][] {
+  return parts
+    .flatMap(({ oneOf, anyOf }) => [oneOf, anyOf].filter((union) => union !== undefined))
+    .map((union) => union.filter((branch) => typesOf(branch, schemas).some((type) => type !== 'null')))
+    .filter(({ length }) => length > 0);
+}
+
+/** What holds for every branch of a union holds for the union: `Password | null` is as secret as `Password`. */
+function isMarked(schema: Schema, mark: Mark, schemas: Schemas): boolean {
+  return (
+    keywordOf(schema, mark, schemas) ??
+    unionsOf(conjuncts(schema, schemas), schemas).some((union) =>
+      union.every((branch) => isMarked(branch, mark, schemas)),
+    )
+  );
+}
+
+function markedMembers(parts: readonly SchemaObject[], mark: Mark, schemas: Schemas): string[] {
+  const own = parts.flatMap(({ properties = {} }) =>
+    Object.keys(properties).filter((name) => isMarked(properties[name] ?? true, mark, schemas)),
+  );
+  // Only a name that is required beside a union needs looking for in its branches.
+  const required = parts.flatMap((part) => part.required ?? []);
+  const shared = (required.length > 0 ? unionsOf(parts, schemas) : []).flatMap((union) => {
+    const marked = union.map((branch) => markedMembers(conjuncts(branch, schemas), mark, schemas));
+    return required.filter((name) => marked.every((names) => names.includes(name)));
+  });
+  return [...own, ...shared];
 }
 
 /** The members that stay behind, of an object to which all of `parts` apply. With no direction, none do. */
@@ -16,7 +49,7 @@ export function hiddenMembers(
   const members = parts.flatMap(({ properties = {} }) => Object.entries(properties));
   const namesWhere = (test: (schema: Schema) => unknown): string[] =>
     members.filter(([, schema]) => test(schema)).map(([name]) => name);
-  const hidden = namesWhere((schema) => keywordOf(schema, direction === 'request' ? 'readOnly' : 'writeOnly', schemas));
+  const hidden = markedMembers(parts, direction === 'request' ? 'readOnly' : 'writeOnly', schemas);
   // An object that has no views at all, such as a page around a list, is not narrowed.
   if (view === undefined || namesWhere((schema) => keywordOf(schema, 'views', schemas)).length === 0)
     return new Set(hidden);

@@ -6,6 +6,12 @@ schemas:
   Animal: { fields: { kind: string }, discriminator: { propertyName: kind } }
   Dog: { allOf: [Animal, { fields: { barks: { type: boolean, default: true } } }] }
   Puppy: { allOf: [Dog, { fields: { weeks: integer } }] }
+  Bird: { allOf: [Animal, { fields: { sings?: boolean } }] }
+  Shape: { oneOf: [Dot, Line], fields: { is: string }, discriminator: { propertyName: is } }
+  Dot: { allOf: [Shape] }
+  Line: { allOf: [Shape, { fields: { length: integer } }] }
+  Secret: { type: string, writeOnly: true }
+  Serial: { type: integer, readOnly: true }
   Cat: { fields: { lives: integer } }
   Tree: { fields: { kids?: 'Tree[]' } }`;
 
@@ -59,7 +65,7 @@ test.each([
   ['{ prefixItems: [Cat], items: Base }', '[{"lives":1,"x":1},{"x":1}]', [{ lives: 1 }, {}]],
   ['Animal', '{"kind":"Puppy","weeks":3,"x":1}', { kind: 'Puppy', barks: true, weeks: 3 }],
   ['Animal', '{"kind":"Puppy"}', 'body /weeks: is required'],
-  ['Animal', '{"kind":"Fish"}', 'body /kind: must be "Animal", "Dog" or "Puppy"'],
+  ['Animal', '{"kind":"Fish"}', 'body /kind: must be "Animal", "Dog", "Puppy" or "Bird"'],
   ['Animal', '{"kind":"constructor"}', expect.stringMatching('^body /kind')],
   ['{ oneOf: [{ fields: { k: { const: a }, a: integer } }, null], discriminator: { propertyName: k } }', 'null', null],
   [
@@ -72,6 +78,34 @@ test.each([
     '{"a":1.5,"b":9007199254740993}',
     'body /a: must be an integer in plain digits or null; body /b: must be within ±9007199254740991, to be held exactly',
   ],
+  ['Dog', '{"kind":"Puppy","weeks":3}', { kind: 'Puppy', barks: true, weeks: 3 }],
+  ['Dog', '{"kind":"Bird"}', 'body /kind: must be "Dog" or "Puppy"'],
+  ['{ oneOf: [Dog, Bird] }', '{"kind":"Bird","barks":true}', { kind: 'Bird' }],
+  ['(Dog | Bird)[]', '[{"kind":"Puppy"}]', 'body /0/weeks: is required'],
+  [
+    '{ oneOf: [Dog, Bird], discriminator: { propertyName: kind, mapping: { d: Dog } } }',
+    '{"kind":"d"}',
+    { kind: 'd', barks: true },
+  ],
+  ['Shape', '{"is":"Line","length":1,"x":1}', { is: 'Line', length: 1 }],
+  ['Shape', '{"is":"Shape"}', 'body /is: must be "Dot" or "Line"'],
+  ['{ oneOf: [Shape, Cat], discriminator: { propertyName: is } }', '{"is":"Line"}', 'body /length: is required'],
+  ['{ fields: { a: Serial | null } }', '{"a":1}', {}],
+  ['{ oneOf: [Base], required: [id] }', '{}', {}],
+  ['Base | object', '{"id":1,"x":1}', { x: 1 }],
+  ['{ type: bigint, maximum: 9223372036854775807 }', '9223372036854775807', '9223372036854775807n'],
+  [
+    '{ type: bigint, maximum: 9223372036854775807 }',
+    '9223372036854775808',
+    'body : must be at most 9223372036854775807',
+  ],
+  ['{ type: bigint, enum: [1, 9007199254740993] }', '9007199254740992', 'body : must be one of 1, 9007199254740993'],
+  ['{ allOf: [bigint, { minimum: 0 }] }', '-9007199254740993', 'body : must be at least 0'],
+  ['{ fields: { a: { type: bigint, default: 9007199254740993 } } }', '{}', { a: '9007199254740993n' }],
+  ['date-time', '"2026-01-01T00:00:00+01:00"', '2026-01-01T00:00:00+01:00'],
+  ['date-time', '"2026-01-01T00:00:00+01"', expect.stringMatching('must be a date and time')],
+  ['date-time', '"2026-01-01 00:00:00Z"', expect.stringMatching('must be a date and time')],
+  ['uuid', '"urn:uuid:0b0e6f3c-5a3d-4c55-9d3e-1f2a3b4c5d6e"', 'body : must be a UUID'],
   ['{ fields: { a: bytes } }', '{"a":"AQI="}', { a: { type: 'Buffer', data: [1, 2] } }],
   [
     '{ fields: { __proto__: integer, constructor: string } }',
@@ -121,6 +155,8 @@ test.each([
     '{"a":18446744073709551616,"b":[1],"c":"AQI="}',
   ],
   ['{ type: object, additionalProperties: Base }', '{ a: { id: 1, secret: "s" } }', '{"a":{"id":1}}'],
+  ['{ fields: { a: Secret | null } }', '{ a: "s" }', '{}'],
+  ['Base | object', '{ id: 1, secret: "s", x: 1 }', '{"id":1,"x":1}'],
   ['Cat', '{ toJSON: () => ({ lives: 9, x: 1 }) }', '{"lives":9}'],
 ])('%s sends %s', async (schema, expression, expected) => {
   expect(await sent(schema, expression)).toBe(expected);
@@ -139,4 +175,17 @@ test.each([
 ])('%s sends the invalid %s unchanged, unless responses are validated', async (schema, expression, text, reason) => {
   expect(await sent(schema, expression)).toBe(text);
   expect(await sent(schema, expression, { validateResponses: true })).toMatch(reason);
+});
+
+test('a list in place of an object, or the reverse, still loses what is undeclared', async () => {
+  expect(await sent('Base', '[{ id: 1, secret: "s", x: 1 }]')).toBe('[{"id":1}]');
+  expect(await sent('Base[]', '{ id: 1, secret: "s", x: 1 }')).toBe('{"id":1}');
+});
+
+test('a route that declares only its failures may succeed under validateResponses', async () => {
+  const files = {
+    'api.yaml': 'routes: { one: { get: /, responses: { 404: Problem } } }',
+    'api.mjs': handlers('one: () => 1'),
+  };
+  expect(await (await appOf(files, { validateResponses: true })).send('GET /')).toMatchObject({ status: 200, body: 1 });
 });

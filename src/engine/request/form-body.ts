@@ -29,7 +29,7 @@ function addPairs(form: Form, pairs: Iterable<[string, readonly (string | undefi
 export function formBinder(plan: BodyPlan): BindBody {
   const { route, body, type, schema, runtime } = plan;
   const { limits } = route;
-  const { shape } = runtime.binder.request(schema);
+  const { shape, validator } = runtime.binder.request(schema);
   const admit = admitter(plan);
   const isModel = body.kind === 'model';
   const { negotiation, versioning } = runtime.contract.settings;
@@ -47,7 +47,7 @@ export function formBinder(plan: BodyPlan): BindBody {
       else addPairs(form, readForm(await readBody(exchange, limits.body), type, limits.parameters), false);
     }
 
-    const { value, faults } = form.bind();
+    const { value, faults } = form.bind(validator().accepts);
     const invalid: InputError[] = [];
     input[isModel ? 'model' : 'body'] = admit(exchange, value, invalid);
     // A field that could not be read is not also missing.

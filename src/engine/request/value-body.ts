@@ -1,6 +1,7 @@
 // A body that is held in memory whole, and decoded by a codec.
 import { fromTexts } from '../../bind/from-text.js';
 import { demoteBigints } from '../../bind/project.js';
+import { acceptedReading } from '../../bind/readings.js';
 import { xmlCodec } from '../../codec/built-in.js';
 import { codecFor } from '../../codec/codec.js';
 import { hasBigint, jsonCodec } from '../../codec/json.js';
@@ -26,8 +27,10 @@ function decoderFor({ route, type, schema, runtime }: BodyPlan): ((bytes: Buffer
   const decode = (bytes: Buffer): unknown => codec.decode?.(bytes, context);
   if (codec === jsonCodec && !hasBigint(schema, schemas)) return decode;
   const shape = runtime.binder.request(schema).shape.loose();
-  const convert = codec === xmlCodec || codec === textCodec ? fromTexts : demoteBigints;
-  return (bytes) => andThen(decode(bytes), (value) => convert(shape, value));
+  if (codec !== xmlCodec && codec !== textCodec)
+    return (bytes) => andThen(decode(bytes), (value) => demoteBigints(shape, value));
+  const { accepts } = runtime.binder.request(schema).validator();
+  return (bytes) => andThen(decode(bytes), (value) => acceptedReading(shape, fromTexts(shape, value), accepts));
 }
 
 export function valueBinder(plan: BodyPlan): BindBody | undefined {

@@ -41,8 +41,10 @@ function outlineCheck(
   if (!runtime.validateResponses || route.responses.length === 0 || status === 304) return undefined;
   const response = responseFor(route, status);
   const checkHeaders = response && headersCheck(response, route.limits, runtime.binder);
+  // A route that declares only its failures succeeds as one that declares nothing.
+  const isImplied = (status === 200 || status === 204) && route.responses.every((one) => /^[45]/.test(one.status));
   return (exchange, body, headers) => {
-    if (!response && status < 400) throw brokenContract(`the status ${status} is not declared`);
+    if (!response && !isImplied && status < 400) throw brokenContract(`the status ${status} is not declared`);
     if (response && (body === undefined) !== (response.kind === 'empty'))
       throw brokenContract(`the ${status} response must have ${body === undefined ? 'a' : 'no'} body`);
     checkHeaders?.({ ...exchange.responseHeaders, ...headers });

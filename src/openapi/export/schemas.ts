@@ -63,6 +63,7 @@ export function createSchemaWriter(schemas: Schemas): SchemaWriter {
       $ref: $ref === undefined ? undefined : refer($ref),
       discriminator: discriminator && { ...discriminator, mapping: mapMembers(discriminator.mapping, refer) },
       inherits: undefined,
+      digits: undefined,
       views: undefined,
       [VIEWS]: schema.views,
     });
