@@ -1,8 +1,9 @@
-import { listOf, type Members, ownMember, pickMembers } from '../http/data.js';
+import { listOf, mapMembers, type Members, ownMember, pickMembers } from '../http/data.js';
 import { entryOf } from '../http/remember.js';
 import { BIGINT_KEYWORDS } from '../spec/exact-numbers.js';
 import {
   conjuncts,
+  conjunctsBesideNull,
   mapSubschemas,
   nativeTypeOf,
   resolveName,
@@ -10,6 +11,7 @@ import {
   type SchemaObject,
   type Schemas,
   typesOf,
+  unionsOf,
 } from '../spec/schema.js';
 import { hiddenMembers, type Visibility } from '../spec/visibility.js';
 import type { NativeRule } from './keywords.js';
@@ -120,8 +122,10 @@ export function ajvDialect(
   function splitByType(schema: Members, keyword: 'anyOf' | 'oneOf', branches: readonly Schema[]): void {
     const types = branches.map((branch) => typesOf(branch, schemas));
     const rewritten = schema[keyword] as Schema[];
-    const isNative = (branch: Schema): boolean =>
-      conjuncts(branch, schemas).some((part) => nativeTypeOf(part) ?? part.anyOf ?? part.oneOf);
+    const isNative = (branch: Schema): boolean => {
+      const parts = conjuncts(branch, schemas);
+      return parts.some(nativeTypeOf) || unionsOf(parts, schemas).flat().some(isNative);
+    };
     if (
       new Set(types.flat()).size < types.flat().length ||
       types.some(({ length }) => length === 0) ||
@@ -145,7 +149,9 @@ export function ajvDialect(
         : rewrite(subschema, SAME_VALUE.has(keyword) ? hidden : [], true, keyword === 'allOf' ? whole : subschema),
     );
     if (original.$ref !== undefined) schema.$ref = refer(original.$ref, !original.inherits, hidden);
-    if (original.required) schema.required = [...new Set(original.required)].filter((name) => !hidden.includes(name));
+    const shown = (names: readonly string[]): string[] => [...new Set(names)].filter((name) => !hidden.includes(name));
+    if (original.required) schema.required = shown(original.required);
+    if (original.dependentRequired) schema.dependentRequired = mapMembers(original.dependentRequired, shown);
 
     const union = original.oneOf ? 'oneOf' : 'anyOf';
     if (original.discriminator) {
@@ -153,7 +159,7 @@ export function ajvDialect(
       if (selects) demand(schema, selection(original, original.discriminator, hidden));
     } else if (original[union]) splitByType(schema, union, original[union]);
 
-    const kind = conjuncts(whole, schemas).map(nativeTypeOf).find(Boolean);
+    const kind = conjunctsBesideNull(whole, schemas).map(nativeTypeOf).find(Boolean);
     if (kind) replaceNative(schema, kind, typesOf(whole, schemas));
     replaceKeywords(schema);
     return schema;

@@ -31,7 +31,7 @@ export function narrowedMapping(
   if (schema.discriminator?.mapping === mapping) return { ...mapping };
   const isHeir = (value: string): boolean =>
     conjuncts(resolveName(mapping[value] ?? '', schemas), schemas).includes(schema);
-  return pickMembers(mapping, isHeir) as Record<string, string>;
+  return pickMembers<string>(mapping, isHeir);
 }
 
 /** A parent may also list its heirs as a union. The discriminator then says all, and the union would go round in a circle. */

@@ -184,3 +184,18 @@ export function typesOf(schema: Schema, schemas: Schemas): readonly JsonType[] {
     limit.includes(type) || (type === 'integer' && limit.includes('number'));
   return ALL_TYPES.filter((type) => limits.every((limit) => !limit || allows(limit, type)));
 }
+
+/** The branches of each union among `parts`, less those for null. */
+export function unionsOf(parts: readonly SchemaObject[], schemas: Schemas): Schema[][] {
+  return parts
+    .flatMap(({ oneOf, anyOf }) => [oneOf, anyOf].filter((union) => union !== undefined))
+    .map((union) => union.filter((branch) => typesOf(branch, schemas).some((type) => type !== 'null')))
+    .filter(({ length }) => length > 0);
+}
+
+/** Everything that applies to any value but null: in `Password | null`, what `Password` says too. */
+export function conjunctsBesideNull(schema: Schema, schemas: Schemas): SchemaObject[] {
+  const parts = conjuncts(schema, schemas);
+  const soleBranches = unionsOf(parts, schemas).flatMap((union) => (union.length === 1 ? union : []));
+  return [...parts, ...soleBranches.flatMap((branch) => conjunctsBesideNull(branch, schemas))];
+}

@@ -1,4 +1,12 @@
-import { conjuncts, keywordOf, type Schema, type SchemaObject, type Schemas, typesOf } from './schema.js';
+import {
+  conjuncts,
+  conjunctsBesideNull,
+  keywordOf,
+  type Schema,
+  type SchemaObject,
+  type Schemas,
+  unionsOf,
+} from './schema.js';
 
 /** Which of a schema's members travel. */
 export interface Visibility {
@@ -7,14 +15,6 @@ export interface Visibility {
 }
 
 type Mark = 'readOnly' | 'writeOnly';
-
-/** The branches of each union among `parts`, less those for null. */
-function unionsOf(parts: readonly SchemaObject[], schemas: Schemas): Schema[][] {
-  return parts
-    .flatMap(({ oneOf, anyOf }) => [oneOf, anyOf].filter((union) => union !== undefined))
-    .map((union) => union.filter((branch) => typesOf(branch, schemas).some((type) => type !== 'null')))
-    .filter(({ length }) => length > 0);
-}
 
 /** What holds for every branch of a union holds for the union: `Password | null` is as secret as `Password`. */
 function isMarked(schema: Schema, mark: Mark, schemas: Schemas): boolean {
@@ -50,9 +50,10 @@ export function hiddenMembers(
   const namesWhere = (test: (schema: Schema) => unknown): string[] =>
     members.filter(([, schema]) => test(schema)).map(([name]) => name);
   const hidden = markedMembers(parts, direction === 'request' ? 'readOnly' : 'writeOnly', schemas);
+  const viewsOf = (schema: Schema): readonly string[] | undefined =>
+    conjunctsBesideNull(schema, schemas).find(({ views }) => views)?.views;
   // An object that has no views at all, such as a page around a list, is not narrowed.
-  if (view === undefined || namesWhere((schema) => keywordOf(schema, 'views', schemas)).length === 0)
-    return new Set(hidden);
-  const shown = namesWhere((schema) => keywordOf(schema, 'views', schemas)?.includes(view));
+  if (view === undefined || namesWhere((schema) => viewsOf(schema)).length === 0) return new Set(hidden);
+  const shown = namesWhere((schema) => viewsOf(schema)?.includes(view));
   return new Set([...hidden, ...members.map(([name]) => name).filter((name) => !shown.includes(name))]);
 }

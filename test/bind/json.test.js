@@ -92,6 +92,10 @@ test.each([
   ['{ oneOf: [Shape, Cat], discriminator: { propertyName: is } }', '{"is":"Line"}', 'body /length: is required'],
   ['{ fields: { a: Serial | null } }', '{"a":1}', {}],
   ['{ oneOf: [Base], required: [id] }', '{}', {}],
+  ['Shape | null', '{"is":"Line"}', 'body /length: is required'],
+  ['{ anyOf: [{ oneOf: [Dog, Bird] }, null] }', '{"kind":"Puppy"}', 'body /weeks: is required'],
+  ['{ allOf: [Base], dependentRequired: { secret: [id] } }', '{"secret":"s"}', { secret: 's' }],
+  ['{ anyOf: [bigint, null], minimum: 0 }', '-9007199254740993', 'body : must be at least 0'],
   ['Base | object', '{"id":1,"x":1}', { x: 1 }],
   ['{ type: bigint, maximum: 9223372036854775807 }', '9223372036854775807', '9223372036854775807n'],
   [
@@ -188,4 +192,13 @@ test('a route that declares only its failures may succeed under validateResponse
     'api.mjs': handlers('one: () => 1'),
   };
   expect(await (await appOf(files, { validateResponses: true })).send('GET /')).toMatchObject({ status: 200, body: 1 });
+});
+
+test('a member that may be null has the views of its schema', async () => {
+  const app = await appOf({
+    'api.yaml': `schemas: { Name: { type: string, views: [short] } }
+routes: { one: { get: /, responses: { 200: { view: short, body: { fields: { name: Name | null, age: integer } } } } } }`,
+    'api.mjs': handlers('one: () => ({ name: "a", age: 1 })'),
+  });
+  expect((await app.send('GET /')).body).toEqual({ name: 'a' });
 });
