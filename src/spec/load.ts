@@ -70,6 +70,11 @@ export function checkContract(directory: string, checkFurther?: CheckFurther): L
     );
 
   const settings = readSettingsIn(folder, exists, report);
+  // Settings that could not be read may well have versioning.
+  const areUnread = diagnostics().some(({ code }) => code === 'yaml-syntax' || code === 'unreadable-file');
+  const reportNews: Report = (code, ...rest) => {
+    if (!areUnread || code !== 'version-without-versioning') report(code, ...rest);
+  };
   const files = readFiles(folder, exists ? findRouteFiles(folder, settings.assetFolders) : [], report);
   if (exists && files.length === 0)
     report('no-routes', placeOfFile(folder), 'This folder has no route files. Add one, such as pets.yaml.');
@@ -81,7 +86,7 @@ export function checkContract(directory: string, checkFurther?: CheckFurther): L
     data: checkFormat<WrittenFile>('routeFile', data ?? {}, place, report) ?? {},
     place,
   }));
-  const contract = assembleContract(folder, settings, written, report, mayBeDeclared);
+  const contract = assembleContract(folder, settings, written, reportNews, mayBeDeclared);
   checkMappings(contract, report);
   checkFurther?.(contract, report);
   return { contract, diagnostics: diagnostics() };

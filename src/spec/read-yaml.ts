@@ -38,6 +38,8 @@ function readText(file: string, largest: number): string {
 function explainSyntax({ code, message, pos }: YAMLError, { text }: Source): string {
   const line = text.slice(text.lastIndexOf('\n', pos[0] - 1) + 1).split('\n', 1)[0] ?? '';
   if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) return 'YAML cannot be indented with tabs. Use spaces.';
+  if (/^ *\u00a0|:\u00a0/.test(line))
+    return 'This line has a no-break space (U+00A0). Type a plain space in its place.';
   if (/^\s*```/.test(line)) return 'This is the fence of a Markdown code block. Remove it, and the one at the end.';
   if (/^\s*\/[/*] /.test(line))
     return 'Neither JSON nor YAML has such comments. Remove it, or in YAML begin it with #.';

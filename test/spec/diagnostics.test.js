@@ -20,6 +20,7 @@ test.each([
   ['routes:\n\tone: {}', /^2:1 yaml-syntax .*tabs/],
   ['routes: {}\n---\nroutes: {}', /^2:1 yaml-syntax .*second YAML document/],
   [route('summary: Note: this'), /^4:\d+ yaml-syntax .*quotes/],
+  ['path:\u00a0/a\nroutes: {}', /^1:1 yaml-syntax .*no-break space/],
   // Keys and values
   [route('prodces: a/b'), /^4:5 unknown-key .*Did you mean "produces"/],
   [route('responses:\n  200: { type: string }'), /^5:14 unknown-key .*under body/],
@@ -166,4 +167,10 @@ describe('ties', () => {
   ])('%j and %j never tie', (a, b) => {
     expect(tie(a, b)).toEqual([]);
   });
+});
+
+test('settings that cannot be read are not said to lack versioning', () => {
+  expect(summary({ 'routebook.yaml': 'versioning: {', 'a.yaml': route('version: 1') })).toEqual([
+    expect.stringMatching(/yaml-syntax/),
+  ]);
 });
