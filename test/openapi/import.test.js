@@ -252,3 +252,52 @@ test('a document cannot name a file outside the folder, or settings that serve f
   expect(Object.keys(files)).toEqual(['routebook.yaml', 'a.yaml']);
   expect(files['routebook.yaml']).not.toContain('static');
 });
+
+describe('the object that a shared response or request body spells out', () => {
+  const schema = { type: 'object', required: ['name'], properties: { name: { type: 'string' } } };
+  const body = { content: { 'application/json': { schema } } };
+  const paths = (operation) => ({ '/pets': { put: operation, post: operation } });
+  const responding = (name, response, schemas) => ({
+    openapi: '3.1.0',
+    paths: paths({ responses: { 200: { $ref: `#/components/responses/${name}` } } }),
+    components: { responses: { [name]: response }, schemas },
+  });
+
+  test('is written once, under that name', () => {
+    const { yaml } = importOf({
+      openapi: '3.1.0',
+      paths: paths({
+        requestBody: { $ref: '#/components/requestBodies/new-pet' },
+        responses: { 200: { $ref: '#/components/responses/OnePet' } },
+      }),
+      components: {
+        requestBodies: { 'new-pet': { required: true, ...body }, Unused: body },
+        responses: { OnePet: body },
+      },
+    });
+    expect(yaml.pets.schemas).toEqual({
+      NewPet: { fields: { name: 'string' } },
+      OnePet: { fields: { name: 'string' } },
+    });
+    expect(yaml.pets.routes.putPets).toMatchObject({ request: { body: 'NewPet' }, responses: { 200: 'OnePet' } });
+  });
+
+  test('has one name for all its media types', () => {
+    const content = { ...body.content, 'application/xml': { schema } };
+    expect(Object.keys(importOf(responding('OnePet', { content })).yaml.pets.schemas)).toEqual(['OnePet']);
+  });
+
+  test('is named in Swagger too', () => {
+    const { yaml } = importOf({
+      swagger: '2.0',
+      paths: paths({ responses: { 200: { $ref: '#/responses/OnePet' } } }),
+      responses: { OnePet: { schema } },
+    });
+    expect(Object.keys(yaml.pets.schemas)).toEqual(['OnePet']);
+  });
+
+  test.each(['200', 'Pet', 'Problem'])('stays in place if the name is %s', (name) => {
+    const { yaml } = importOf(responding(name, body, { Pet: { type: 'string' } }));
+    expect(yaml.pets.routes.putPets.responses[200]).toEqual({ body: { fields: { name: 'string' } } });
+  });
+});

@@ -6,6 +6,7 @@ import { defined, ifAny } from '../members.js';
 import { ANNOTATION, upgradeKeywords, withNull } from './keywords.js';
 import { child, entriesOf, itemsOf, membersOf, type Node, type Note, textOf, withOrigin } from './node.js';
 import { nameSchemas } from './schema-names.js';
+import { findSharedBodies } from './shared-bodies.js';
 import { describeMissing, type Source } from './source.js';
 
 export interface SchemaImporter {
@@ -21,6 +22,7 @@ const REFERENCES = ['$ref', '$dynamicRef', '$recursiveRef'];
 
 export function createSchemaImporter(source: Source, bigint: boolean, note: Note): SchemaImporter {
   const { definitions, components, nameOf } = nameSchemas(source, note);
+  const sharedBodies = findSharedBodies(source, new Set([PROBLEM, ...definitions.keys()]));
   const schemas = new Map<string, NamedSchema>([[PROBLEM, { schema: problemSchema, place: undefined }]]);
   const find = (reference: Node): Node | undefined => components.get(String(reference.data)) ?? source.find(reference);
   const inheritsFrom = (heir: Node, parent: Node): boolean =>
@@ -114,7 +116,8 @@ export function createSchemaImporter(source: Source, bigint: boolean, note: Note
   return {
     schemas,
     readSchema(node) {
-      const schema = read(node);
+      const shared = sharedBodies.get(node.data);
+      const schema = shared ? withOrigin(node.place, { $ref: nameOf(shared) }) : read(node);
       readDefinitions();
       return schema;
     },
