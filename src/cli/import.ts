@@ -7,6 +7,7 @@ import { findRouteFiles } from '../spec/find-files.js';
 import { displayPath } from '../spec/place.js';
 import { CommandError, defineCommand } from './command.js';
 import { withProgress } from './progress.js';
+import { schemaLine } from './schema-line.js';
 
 /** Each message once, with every place that it is about. */
 function formatNotes(notes: readonly ImportNote[]): string {
@@ -20,11 +21,16 @@ function listed(files: readonly string[]): string {
   return inWords(names.length > 6 ? [...names.slice(0, 5), `${names.length - 5} more`] : names, 'and');
 }
 
+/** The working directory is taken for the project. Of a folder outside it, nothing tells where Routebook is installed. */
+function withSchemaLine(file: string, text: string): string {
+  return file.startsWith(path.join(process.cwd(), path.sep)) ? `${schemaLine(file)}\n${text}` : text;
+}
+
 function writeFiles(texts: ReadonlyMap<string, string>): void {
   for (const [file, text] of texts) {
     try {
       fs.mkdirSync(path.dirname(file), { recursive: true });
-      fs.writeFileSync(file, text);
+      fs.writeFileSync(file, withSchemaLine(file, text));
     } catch (error) {
       throw new CommandError(`${displayPath(file)} cannot be written: ${messageOf(error)}`);
     }

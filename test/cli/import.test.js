@@ -12,6 +12,17 @@ test('import writes the files and lists what it left out', () => {
   expect(fs.readdirSync(path.join(project, 'my api'))).toEqual(['pets.yaml', 'routebook.yaml']);
 });
 
+test('within the project, each file points editors at its format', () => {
+  const [project, elsewhere] = [projectOf({ 'api.yaml': DOCUMENT }), projectOf({})];
+  const firstLine = (...file) => fs.readFileSync(path.join(...file), 'utf8').split('\n')[0];
+  routebook(['import', 'api.yaml', '--out', 'src/routes'], project);
+  routebook(['import', 'api.yaml', '--out', elsewhere], project);
+  const line = (name) => `# yaml-language-server: $schema=../../node_modules/routebook/schema/${name}.schema.json`;
+  expect(firstLine(project, 'src/routes/pets.yaml')).toBe(line('route-file'));
+  expect(firstLine(project, 'src/routes/routebook.yaml')).toBe(line('routebook'));
+  expect(firstLine(elsewhere, 'pets.yaml')).not.toContain('#');
+});
+
 test('it writes nothing if a file is in the way, unless it is forced', () => {
   const project = projectOf({ 'api.yaml': DOCUMENT, 'routes/pets.yaml': '# mine' });
   expect(routebook(['import', 'api.yaml'], project)).toMatchObject({

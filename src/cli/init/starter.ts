@@ -1,7 +1,5 @@
 // What a new project begins with, by each file's path.
-
-const schemaLine = (name: string): string =>
-  `# yaml-language-server: $schema=../node_modules/routebook/schema/${name}.schema.json`;
+import { schemaLine } from '../schema-line.js';
 
 export const PROJECT_FILES = {
   '.gitignore': 'node_modules\n',
@@ -20,7 +18,7 @@ export const PROJECT_FILES = {
 };
 
 export const SETTINGS = {
-  'routes/routebook.yaml': `${schemaLine('routebook')}
+  'routes/routebook.yaml': `${schemaLine('routes/routebook.yaml')}
 info:
   title: My API
   version: 0.1.0
@@ -29,7 +27,7 @@ docs: true
 };
 
 export const FIRST_ROUTES = {
-  'routes/greetings.yaml': `${schemaLine('route-file')}
+  'routes/greetings.yaml': `${schemaLine('routes/greetings.yaml')}
 path: /greetings
 
 schemas:
