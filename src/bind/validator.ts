@@ -1,4 +1,5 @@
 import type { ValidateFunction } from 'ajv';
+import type { Members } from '../http/data.js';
 import { entryOf, lazy } from '../http/remember.js';
 import type { Schema, Schemas } from '../spec/schema.js';
 import type { Visibility } from '../spec/visibility.js';
@@ -19,7 +20,9 @@ const MOST_VALUES_EXPLAINED = 1000;
 function spend(value: unknown, budget: number): number {
   let left = budget - 1;
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return left;
-  for (const inner of Array.isArray(value) ? value : Object.values(value)) if ((left = spend(inner, left)) < 0) break;
+  if (Array.isArray(value))
+    for (let index = 0; index < value.length && left >= 0; index++) left = spend(value[index], left);
+  else for (const name in value) if ((left = spend((value as Members)[name], left)) < 0) break;
   return left;
 }
 

@@ -17,6 +17,14 @@ function discardRest(request: IncomingMessage): void {
   request.once('end', () => clearTimeout(timer)).resume();
 }
 
+/** `end(text)` would queue an empty chunk behind the text, and two chunks take Node's slower way to the socket. */
+function endWithText(response: ServerResponse, text: string, isAscii: boolean): void {
+  response.cork();
+  response.write(text, isAscii ? 'latin1' : 'utf8');
+  response.uncork();
+  response.end();
+}
+
 /** A request over HTTP/1. */
 export class Http1Transport extends NodeTransport implements Transport {
   readonly method: string;
@@ -61,9 +69,7 @@ export class Http1Transport extends NodeTransport implements Transport {
     response.statusMessage = '';
     response.writeHead(status, headers);
     if (!request.complete && this.hasBody) response.once('finish', () => discardRest(request));
-    // Text of one byte for each character needs no encoding.
-    if (typeof body === 'string' && headers['content-length'] === String(body.length))
-      return void response.end(body, 'latin1');
+    if (typeof body === 'string') return endWithText(response, body, headers['content-length'] === String(body.length));
     if (!isStreamed(body)) return void response.end(body);
 
     // A body that is shorter than it was said to be would leave the client waiting.

@@ -16,6 +16,7 @@ function takenOff({ url = '', baseUrl, originalUrl = url }: Mounted): string {
 
 /** What a host framework has taken off the front of the request's path. */
 export function mountPathOf(request: Mounted): string {
+  if (request.baseUrl === undefined && request.originalUrl === undefined) return '';
   // Under a pattern such as /:tenant the client chooses it. It begins every link, which must not lead to another host.
   return takenOff(request).replace(/^\/+/, '/').replaceAll('\\', '%5C');
 }
