@@ -16,11 +16,25 @@ function declarationsOf(types) {
       projectFolder: path.resolve(),
       mainEntryPointFilePath: path.resolve(types),
       newlineKind: 'lf',
-      compiler: { overrideTsconfig: { compilerOptions: { module: 'nodenext', types: ['node'], skipLibCheck: true }, files: [types] } },
-      apiReport: { enabled: true, reportFileName: 'entry', reportFolder: folder, reportTempFolder: path.join(folder, 'new'), includeForgottenExports: true },
+      compiler: {
+        overrideTsconfig: {
+          compilerOptions: { module: 'nodenext', types: ['node'], skipLibCheck: true },
+          files: [types],
+        },
+      },
+      apiReport: {
+        enabled: true,
+        reportFileName: 'entry',
+        reportFolder: folder,
+        reportTempFolder: path.join(folder, 'new'),
+        includeForgottenExports: true,
+      },
     },
   });
-  const { succeeded } = Extractor.invoke(config, { localBuild: true, messageCallback: (message) => (message.handled = message.logLevel !== 'error') });
+  const { succeeded } = Extractor.invoke(config, {
+    localBuild: true,
+    messageCallback: (message) => (message.handled = message.logLevel !== 'error'),
+  });
   if (!succeeded) throw new Error(`The types of ${types} could not be read.`);
   const [, code] = /```ts\n([^]*)```/.exec(fs.readFileSync(path.join(folder, 'entry.api.md'), 'utf8'));
   return code.replace(/^ *\/\/.*\n/gm, '').trim();
@@ -30,7 +44,11 @@ const { name, exports } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 const sections = Object.entries(exports)
   .filter(([, { types }]) => types)
   .map(([entry, { types }]) => `## ${path.posix.join(name, entry)}\n\n\`\`\`ts\n${declarationsOf(types)}\n\`\`\`\n`);
-const report = ['# The exported types\n', 'Written by `npm run api`. What lacks `export` is reached only through what has it.\n', ...sections].join('\n');
+const report = [
+  '# The exported types\n',
+  'Written by `npm run api`. What lacks `export` is reached only through what has it.\n',
+  ...sections,
+].join('\n');
 
 if (!process.argv.includes('--check')) fs.writeFileSync(REPORT, report);
 else if (fs.readFileSync(REPORT, 'utf8') !== report) {

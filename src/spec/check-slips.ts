@@ -21,7 +21,7 @@ export function checkSlips(schema: SchemaObject, place: Place, report: Report): 
   const warn = (where: Place, message: string): void => report('suspect-schema', where, message);
   const { format, type } = schema;
 
-  const meant = format && closest(format, [...STRING_FORMATS, ...SIMILAR_FORMATS]);
+  const meant = format && !STRING_FORMATS.includes(format) && closest(format, [...STRING_FORMATS, ...SIMILAR_FORMATS]);
   if (meant && meant !== format)
     warn(at(place, 'format'), `"${format}" is no known format, so nothing is checked. Did you mean "${meant}"?`);
 
@@ -33,11 +33,11 @@ export function checkSlips(schema: SchemaObject, place: Place, report: Report): 
   for (const name of Object.keys(schema.properties ?? {}).filter((key) => key.endsWith('?')))
     warn(keyAt(place, 'properties', name), `Under properties, the ? is part of the name "${name}". Write fields.`);
 
-  if (type === undefined) return;
+  if (type === undefined || !schema.enum) return;
   const types: readonly JsonType[] = [type].flat();
   const fits = (own: JsonType): boolean => types.includes(own) || (own === 'integer' && types.includes('number'));
-  const stray = schema.enum?.findIndex((value) => !fits(jsonTypeOf(value))) ?? -1;
+  const stray = schema.enum.findIndex((value) => !fits(jsonTypeOf(value)));
   if (stray < 0) return;
-  const advice = schema.enum?.[stray] === null ? 'Add "| null" to the type.' : 'Correct it, or the type.';
+  const advice = schema.enum[stray] === null ? 'Add "| null" to the type.' : 'Correct it, or the type.';
   warn(at(place, 'enum', stray), `This value is not of type ${inWords(types)}, so it is never accepted. ${advice}`);
 }

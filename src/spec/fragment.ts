@@ -60,7 +60,7 @@ export function readFragment(written: WrittenFragment, place: Place, reading: Re
   return withoutUndefined({
     place,
     ...readMapping(written, place, report),
-    parameters: LOCATIONS.flatMap((location) =>
+    parameters: LOCATIONS.filter((location) => INPUT_KEYS[location] in request).flatMap((location) =>
       readParameters(location, request[INPUT_KEYS[location]], at(place, 'request', INPUT_KEYS[location]), reading),
     ),
     body: readRequestBody(request, at(place, 'request'), reading),

@@ -27,7 +27,7 @@ export interface Position {
 }
 
 export function at({ source, steps }: Place, ...more: readonly (string | number)[]): Place {
-  return { source, steps: [...steps, ...more] };
+  return { source, steps: steps.concat(more) };
 }
 
 export function keyAt(place: Place, ...more: readonly (string | number)[]): Place {

@@ -1,5 +1,5 @@
 import { EVENT_ID, type Event, getScalarValue, parseEvents, SCALAR_STYLE, type ScalarEvent } from 'js-yaml';
-import { type Members, setMember } from '../http/data.js';
+import { newTable, setMember } from '../http/data.js';
 
 const WORDS = new Map<string, unknown>(Object.entries({ true: true, false: false, null: null, '': null }));
 const DECIMAL = /^-?\d+(?:\.\d+)?$/;
@@ -44,7 +44,7 @@ function dataOf(text: string, events: readonly Event[]): unknown {
       while (hasMore()) items.push(read());
       return items;
     }
-    const members: Members = {};
+    const members = newTable();
     while (hasMore()) {
       const key = next();
       const name = key.type === EVENT_ID.SCALAR ? getScalarValue(text, key) : '';

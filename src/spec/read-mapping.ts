@@ -59,18 +59,17 @@ function checkNotation(path: string, place: Place, report: Report): void {
 /** The mapping keys of one file, group, route or trait. */
 export function readMapping(written: WrittenFragment, place: Place, report: Report): WrittenMapping {
   function each<Value>(key: keyof WrittenFragment, parse: (text: string, entry: Place) => Value): Value[] {
-    return entriesAt((written[key] ?? undefined) as OneOrMore<string | number> | undefined, at(place, key)).flatMap(
-      ([value, entry]) => {
-        const text = asWritten(value, entry);
-        try {
-          return [parse(text, entry)];
-        } catch (error) {
-          if (!(error instanceof MappingError)) throw error;
-          report('invalid-mapping', entry, `"${text}" cannot be used: ${error.message.replace(/(?<![.?])$/, '.')}`);
-          return [];
-        }
-      },
-    );
+    if (written[key] === undefined || written[key] === null) return [];
+    return entriesAt(written[key] as OneOrMore<string | number>, at(place, key)).flatMap(([value, entry]) => {
+      const text = asWritten(value, entry);
+      try {
+        return [parse(text, entry)];
+      } catch (error) {
+        if (!(error instanceof MappingError)) throw error;
+        report('invalid-mapping', entry, `"${text}" cannot be used: ${error.message.replace(/(?<![.?])$/, '.')}`);
+        return [];
+      }
+    });
   }
 
   const pathKey = chosenKey(written, ['path', ...SHORTHAND_METHODS], place, report) ?? 'path';

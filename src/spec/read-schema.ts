@@ -4,6 +4,7 @@ import {
   listOf,
   type Members,
   messageOf,
+  newTable,
   pickMembers,
   setMember,
   unique,
@@ -94,7 +95,7 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
   }
 
   function addFields(schema: Members, fields: ByName<WrittenSchema>, place: Place, root: Located): void {
-    const properties = (schema.properties ??= {}) as Record<string, Schema>;
+    const properties = (schema.properties ??= newTable()) as Record<string, Schema>;
     const wanted: string[] = [];
     for (const [key, written] of Object.entries(fields)) {
       const { name, optional } = splitOptional(key);
@@ -121,7 +122,9 @@ export function createSchemaReader(registry: SchemaRegistry, report: Report): Sc
     const branches = entriesAt(written.type, at(place, 'type')).map(([text, entry]) => readShorthand(text, entry));
     const typed: SchemaObject = branches.length > 0 ? unionOf(branches) : written.fields ? { type: 'object' } : {};
     const collides = Object.keys(typed).some((key) => key in own);
-    const schema: Members = collides ? { ...own, allOf: [typed, ...listOf(own.allOf)] } : { ...typed, ...own };
+    const schema: Members = collides
+      ? { ...own, allOf: [typed, ...listOf(own.allOf)] }
+      : Object.assign(newTable(), typed, own);
 
     checkSlips(schema, place, report);
     if (written.fields) addFields(schema, written.fields, at(place, 'fields'), root);

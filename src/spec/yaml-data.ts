@@ -1,5 +1,5 @@
 import type { Alias, Document, Node, YAMLMap } from 'yaml';
-import { isObject, listOf, type Members, setMember } from '../http/data.js';
+import { isObject, listOf, type Members, newTable, setMember } from '../http/data.js';
 import type { Report } from './diagnostics.js';
 import type { Place, Source } from './place.js';
 import { yaml } from './yaml-library.js';
@@ -53,7 +53,7 @@ export function toData(document: Document, source: Source, report: Report): unkn
   }
 
   function convertMap(map: YAMLMap): Members {
-    const members: Members = {};
+    const members = newTable();
     const keys = new Map<string, Node>();
     const bases: unknown[] = [];
     for (const { key, value } of map.items) {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { jest } from '@jest/globals';
 import { WebSocket } from 'ws';
@@ -242,4 +243,15 @@ test('OpenAPI has the refusals of a route that binds the session', () => {
   const { paths } = JSON.parse(routebook(['openapi', routesOf({ 'a.yaml': ROUTES }), '--format', 'json']).stdout);
   const statuses = (path) => Object.keys(paths[path].post.responses).filter((status) => /^[45]03$/.test(status));
   expect([statuses('/bound'), statuses('/plain')]).toEqual([['403', '503'], []]);
+});
+
+test('a session as the first release stored it still opens', async () => {
+  const id = 'a'.repeat(43);
+  const stored = {
+    [createHash('sha256').update(id).digest('base64url')]:
+      `{"created":${Date.now()},"entries":[["user",{"json":"7"}]]}`,
+  };
+  const site = await siteOf('sessions: true', { read: (key) => stored[key], create() {}, update() {}, delete() {} });
+  const name = (await site.begin()).split('=')[0];
+  expect(await site.read(`${name}=${id}`)).toBe(7);
 });

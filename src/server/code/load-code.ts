@@ -6,7 +6,7 @@ import {
   NO_SHARED_CODE,
   type SharedCode,
 } from '../../engine/code.js';
-import { isObject, type Members, messageOf } from '../../http/data.js';
+import { isObject, type Members, messageOf, newTable, setMember } from '../../http/data.js';
 import type { Contract, Controller } from '../../spec/contract.js';
 import { ContractError, createReporter, type Report } from '../../spec/diagnostics.js';
 import { findCodeFile } from '../../spec/find-files.js';
@@ -94,7 +94,9 @@ function handlersOf(object: unknown, { routes }: Controller): Record<string, Any
     ...routes.map(({ name }) => name).filter((name) => !(name in Object.prototype)),
   ]);
   const methods = [...names].filter((name) => typeof object[name] === 'function');
-  return Object.fromEntries(methods.map((name) => [name, (object[name] as AnyHandler).bind(object)]));
+  const handlers = newTable<AnyHandler>();
+  for (const name of methods) setMember(handlers, name, (object[name] as AnyHandler).bind(object));
+  return handlers;
 }
 
 async function controllerCode(
