@@ -5,6 +5,11 @@ const YAML_FILE = /\.ya?ml$/i;
 const SETTINGS_FILE = /^routebook\.ya?ml$/i;
 const CODE_EXTENSIONS = ['.ts', '.mts', '.js', '.mjs'];
 
+/** False for a link that leads nowhere, or to itself. */
+export function isFolder(file: string): boolean {
+  return fs.existsSync(file) && fs.statSync(file).isDirectory();
+}
+
 export function findSettingsFiles(folder: string): string[] {
   return fs
     .readdirSync(folder)
@@ -24,7 +29,7 @@ export function findRouteFiles(folder: string, skipped: readonly string[]): stri
       .flatMap((name) => {
         const file = path.join(directory, name);
         if (/^[_.]/.test(name) || name === 'node_modules' || skipped.includes(file)) return [];
-        if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) return search(file);
+        if (isFolder(file)) return search(file);
         return YAML_FILE.test(name) && !(directory === folder && SETTINGS_FILE.test(name)) ? [file] : [];
       });
   }

@@ -1,11 +1,10 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { escapeRegex } from '../http/regex.js';
 import { assembleContract } from './assemble.js';
 import { checkMappings } from './check-mappings.js';
 import type { Contract } from './contract.js';
 import { ContractError, createReporter, type Diagnostic, hasErrors, type Report } from './diagnostics.js';
-import { controllerName, findRouteFiles, findSettingsFiles } from './find-files.js';
+import { controllerName, findRouteFiles, findSettingsFiles, isFolder } from './find-files.js';
 import { checkFormat } from './format.js';
 import { findInterface, isInterfaceName } from './interfaces.js';
 import { displayPath } from './place.js';
@@ -44,6 +43,13 @@ function readSettingsIn(folder: string, exists: boolean, report: Report): Settin
   return readSettings(file ?? { data: null, place: placeOfFile(path.join(folder, 'routebook.yaml')) }, report);
 }
 
+/** The names of a folder's controllers, without reading them. Mistakes are left for `checkContract` to report. */
+export function findControllers(folder: string): string[] {
+  if (!isFolder(folder)) return [];
+  const { assetFolders } = readSettingsIn(folder, true, () => {});
+  return findRouteFiles(folder, assetFolders).map((file) => controllerName(folder, file));
+}
+
 /** An interface on its own: what a controller that implements it and adds nothing would serve. */
 function checkInterface(file: string, checkFurther?: CheckFurther): Loaded {
   const folder = path.dirname(file);
@@ -61,7 +67,7 @@ export function checkContract(directory: string, checkFurther?: CheckFurther): L
   if (interfaceFile) return checkInterface(interfaceFile, checkFurther);
   const folder = path.resolve(directory);
   const { report, diagnostics } = createReporter();
-  const exists = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  const exists = isFolder(folder);
   if (!exists)
     report(
       'unreadable-file',

@@ -82,6 +82,13 @@ test('a name that two files use gains the file in its operationId', () => {
   expect(routes.map(({ operationId }) => operationId)).toEqual(['a.pets.list', 'add', 'b.list']);
 });
 
+test('links that lead nowhere or in a circle are passed over', () => {
+  const folder = routesOf({ 'api.yaml': 'routes: { one: { get: /a } }' });
+  for (const [name, target] of Object.entries({ self: 'self', here: '.', gone: 'nothing' }))
+    fs.symlinkSync(target, path.join(folder, name));
+  expect(loadContract(folder).contract.routes).toHaveLength(1);
+});
+
 test('placeholders come from the environment, and take the type that the setting needs', () => {
   const project = projectOf({
     'routes/routebook.yaml': 'basePath: ${BASE}\nvalidateResponses: ${STRICT:true}\nlimits:\n  depth: ${DEPTH:3}',

@@ -1,15 +1,14 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isObject, type Members } from '../../http/data.js';
-import { controllerName, findCodeFile, findRouteFiles } from '../../spec/find-files.js';
+import { findCodeFile } from '../../spec/find-files.js';
+import { findControllers } from '../../spec/load.js';
 import { enableTypeScript } from './typescript.js';
 
 /** Gets ready to import a folder's code. Done before the contract is read, the two overlap. It runs none of that code. */
 export async function prepareImports(directory: string): Promise<void> {
   const folder = path.resolve(directory);
-  if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
-  const names = ['routebook', ...findRouteFiles(folder, []).map((file) => controllerName(folder, file))];
+  const names = ['routebook', ...findControllers(folder)];
   await enableTypeScript(
     folder,
     names.flatMap((name) => findCodeFile(folder, name) ?? []),
