@@ -1,5 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { setMember } from '../http/data.js';
+import { remember } from '../http/remember.js';
 import type { AnswerHeaders, HeaderValue, ReplyHeaders } from './outcome.js';
 
 function headerText(value: unknown): string {
@@ -23,13 +24,17 @@ export function putHeaders(headers: AnswerHeaders, values: ReplyHeaders): Answer
   return headers;
 }
 
+// Each request to a route adds the same names in the same order.
+const addToVary = remember((vary) => {
+  const known = vary.toLowerCase().split(/\s*,\s*/);
+  return remember((names) =>
+    [vary, ...names.split(/\s*,\s*/).filter((name) => !known.includes(name.toLowerCase()))].join(', '),
+  );
+});
+
 /** A `Vary` header that also has `names`. */
 export function withVary(vary: string | string[] | undefined, names: string): string {
-  if (vary === undefined || vary === names) return names;
-  const known = String(vary)
-    .toLowerCase()
-    .split(/\s*,\s*/);
-  return [vary, ...names.split(/\s*,\s*/).filter((name) => !known.includes(name.toLowerCase()))].join(', ');
+  return vary === undefined || vary === names ? names : addToVary(String(vary))(names);
 }
 
 /** What describes the body that a handler meant to send, and so must not go out with a failure in its place. */

@@ -44,7 +44,7 @@ function compareAlphabetically(a: MediaType, b: MediaType): number {
     order(a.type, b.type) ||
     order(a.subtype, b.subtype) ||
     a.parameters.size - b.parameters.size ||
-    order(sorted(a), sorted(b))
+    (a.parameters.size > 0 ? order(sorted(a), sorted(b)) : 0)
   );
 }
 
