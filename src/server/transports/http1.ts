@@ -25,6 +25,12 @@ function endWithText(response: ServerResponse, text: string, isAscii: boolean): 
   response.end();
 }
 
+/** What was written still goes out, but without its last chunk, which is how a client knows that it is incomplete. */
+function breakOff(response: ServerResponse): void {
+  if (response.socket) response.socket.destroySoon();
+  else response.destroy();
+}
+
 /** A request over HTTP/1. */
 export class Http1Transport extends NodeTransport implements Transport {
   readonly method: string;
@@ -78,9 +84,8 @@ export class Http1Transport extends NodeTransport implements Transport {
     else response.flushHeaders();
     pump(body, response, this).catch((error: unknown) => {
       onFailure(error);
-      // What was written still goes out, but without its last chunk, which is how a client knows that it is incomplete.
-      if (response.socket) response.socket.destroySoon();
-      else response.destroy();
+      // Node 26 holds back what was written until the end of the tick.
+      setImmediate(breakOff, response);
     });
   }
 
