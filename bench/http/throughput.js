@@ -5,6 +5,7 @@ import { scenarios, versioned } from './scenarios.js';
 const GROUPS = 40;
 const GROUP = 'group20';
 const WARM_UP_SECONDS = 2;
+const GUARD = ['--import', new URL('peers/keep-ticks-fast.js', import.meta.url).href];
 
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
@@ -19,7 +20,8 @@ export async function throughput({ rounds, seconds, only }) {
   }).slice(0, only);
   const names = contestants.map(([name]) => name);
   const servers = {};
-  for (const [name, args] of contestants) servers[name] = await startServer(args);
+  for (const [name, args] of contestants)
+    servers[name] = await startServer(name === 'Routebook' ? args : [...GUARD, ...args]);
 
   const cells = [
     ...scenarios.flatMap((scenario) => names.map((name) => ({ scenario, name, runs: [] }))),

@@ -18,6 +18,7 @@ import { prepareImports } from './code/import-code.js';
 import { createLifecycle } from './lifecycle.js';
 import type { ListenOptions, Server } from './network/listen.js';
 import { loadCode } from './code/load-code.js';
+import { keepTicksFast } from './process/ticks.js';
 import type { NodeRequest, NodeResponse } from './transports/node.js';
 import { type UpgradeListener, upgradeListener } from './transports/upgrade.js';
 
@@ -54,6 +55,7 @@ export interface App {
 /** Loads a folder of route files and its code. Rejects with a ContractError, which has every diagnostic, if they have errors. */
 export async function createApp(options: AppOptions = {}): Promise<App> {
   const { routes = 'routes' } = options;
+  void keepTicksFast();
   await prepareImports(routes);
   return appOf(loadContract(routes), options);
 }
