@@ -42,3 +42,22 @@ test('a syntax error is reported with its place', () => {
     stderr: expect.stringMatching(/unloadable-code[^]*api\.ts:2:\d+/),
   });
 });
+
+test('each of many files keeps its own code and place, and reads the environment as it runs', async () => {
+  const names = [...Array.from({ length: 45 }, (_, index) => `f${index}.ts`), 'café noir/f0.ts', 'deep/er/f0.mts'];
+  const many = names.flatMap((name, index) => [
+    [`routes/${name.replace(/m?ts$/, 'yaml')}`, `routes: { r${index}: { get: /${index} } }`],
+    [
+      `routes/${name}`,
+      `type Unused = 1;
+
+      process.env['NODE_ENV'] = 'as set';
+      export default { r${index}: () => [process.env.NODE_ENV, new Error().stack!.split('\\n')[1]] };`,
+    ],
+  ]);
+  const { url } = await start(['serve'], projectOf(Object.fromEntries(many)));
+  for (const [index, name] of names.entries()) {
+    const [mode, frame] = await (await fetch(`${url}/${index}`)).json();
+    expect([mode, decodeURI(frame)]).toEqual(['as set', expect.stringContaining(`/routes/${name}:4:`)]);
+  }
+});
