@@ -85,7 +85,7 @@ export function completeRoute(
     operationId,
     controller,
     place: keyAt(fragment.place),
-    mapping: { ...conditions, method, patterns, bodyIsOptional: body?.required === false },
+    mapping: { patterns, bodyIsOptional: body?.required === false, ...conditions, method },
     parameters: [
       ...pathParameters(fragment, patterns),
       ...fragment.parameters.filter((parameter) => parameter.in !== 'path'),

@@ -24,12 +24,13 @@ export function findRouteFiles(folder: string, skipped: readonly string[]): stri
   function search(directory: string): string[] {
     if (visited.size === visited.add(fs.realpathSync(directory)).size) return [];
     return fs
-      .readdirSync(directory)
-      .sort()
-      .flatMap((name) => {
+      .readdirSync(directory, { withFileTypes: true })
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap((entry) => {
+        const { name } = entry;
         const file = path.join(directory, name);
         if (/^[_.]/.test(name) || name === 'node_modules' || skipped.includes(file)) return [];
-        if (isFolder(file)) return search(file);
+        if (!entry.isFile() && isFolder(file)) return search(file);
         return YAML_FILE.test(name) && !(directory === folder && SETTINGS_FILE.test(name)) ? [file] : [];
       });
   }

@@ -1,4 +1,4 @@
-import { listOf, type Members, pickMembers, unique } from '../http/data.js';
+import { listOf, unique } from '../http/data.js';
 import { combineConditions, type Conditions } from '../match/mapping.js';
 import { combinePaths } from '../match/path-condition.js';
 import { MappingError } from '../match/pattern.js';
@@ -43,10 +43,6 @@ export interface Fragment
 
 const LOCATIONS = Object.keys(INPUT_KEYS) as Location[];
 
-function withoutUndefined<Value extends Members>(value: Value): Value {
-  return pickMembers(value, (name) => value[name] !== undefined) as Value;
-}
-
 export function readFragment(written: WrittenFragment, place: Place, reading: Reading): Fragment {
   const { settings, report } = reading;
   const { request = {}, summary, description, externalDocs, deprecated } = written;
@@ -57,7 +53,7 @@ export function readFragment(written: WrittenFragment, place: Place, reading: Re
       'No request can ask for this version. Add versioning to routebook.yaml, such as "versioning: { header: X-API-Version }".',
     );
   }
-  return withoutUndefined({
+  return {
     place,
     ...readMapping(written, place, report),
     parameters: LOCATIONS.filter((location) => INPUT_KEYS[location] in request).flatMap((location) =>
@@ -82,7 +78,7 @@ export function readFragment(written: WrittenFragment, place: Place, reading: Re
     deprecated,
     tags: listOf(written.tags),
     extensions: extensionsOf(written),
-  });
+  };
 }
 
 function layPaths(under: Fragment, over: Fragment, { settings, report }: Reading): Fragment['paths'] {
@@ -108,8 +104,7 @@ export function lay(under: Fragment, over: Fragment, reading: Reading): Fragment
   ];
   const conditions: Conditions = combineConditions(under.conditions, over.conditions);
   return {
-    ...under,
-    ...over,
+    place: over.place,
     paths: layPaths(under, over, reading),
     conditions,
     parameters: latest([...under.parameters, ...over.parameters], parameterKey),
@@ -121,7 +116,16 @@ export function lay(under: Fragment, over: Fragment, reading: Reading): Fragment
     limits: { ...under.limits, ...over.limits },
     tags: unique([...under.tags, ...over.tags]),
     extensions: { ...under.extensions, ...over.extensions },
-  };
+    body: over.body ?? under.body,
+    onInvalid: over.onInvalid ?? under.onInvalid,
+    socket: over.socket ?? under.socket,
+    security: over.security ?? under.security,
+    cacheControl: over.cacheControl ?? under.cacheControl,
+    summary: over.summary ?? under.summary,
+    description: over.description ?? under.description,
+    externalDocs: over.externalDocs ?? under.externalDocs,
+    deprecated: over.deprecated ?? under.deprecated,
+  } satisfies Record<keyof Fragment, unknown>;
 }
 
 /** What a file or group hands down: all but the words that describe it alone. */

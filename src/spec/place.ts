@@ -31,7 +31,7 @@ export function at({ source, steps }: Place, ...more: readonly (string | number)
 }
 
 export function keyAt(place: Place, ...more: readonly (string | number)[]): Place {
-  return { ...at(place, ...more), isKey: true };
+  return { isKey: true, ...at(place, ...more) };
 }
 
 export function displayPath(file: string): string {

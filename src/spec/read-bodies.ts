@@ -63,7 +63,7 @@ export function readResponse(
     place,
   };
   if (typeof declaration === 'string')
-    return { ...response, kind: 'value', schema: schemaReader.read(declaration, place) };
+    return { kind: 'value', schema: schemaReader.read(declaration, place), ...response };
 
   const key = chosenKey(written, ['body', 'content', 'stream', 'template'], place, report);
   if (written.model !== undefined && key !== 'template')
@@ -78,11 +78,11 @@ export function readResponse(
       keyAt(place, 'heartbeat'),
       '"heartbeat" is for a stream of events. Add "stream", or remove it.',
     );
-  if (!key) return { ...response, kind: 'empty' };
+  if (!key) return { kind: 'empty', ...response };
   if (key === 'content')
-    return { ...response, kind: 'value', content: readContent(written.content, at(place, key), reading) };
+    return { kind: 'value', ...response, content: readContent(written.content, at(place, key), reading) };
   if (key === 'template')
-    return { ...response, kind: 'template', schema: schemaReader.read(written.model ?? true, at(place, 'model')) };
+    return { kind: 'template', schema: schemaReader.read(written.model ?? true, at(place, 'model')), ...response };
   const kind = key === 'body' ? 'value' : written.stream === 'bytes' ? 'bytes' : 'items';
-  return { ...response, kind, schema: schemaReader.read(written[key] ?? null, at(place, key)) };
+  return { kind, schema: schemaReader.read(written[key] ?? null, at(place, key)), ...response };
 }
