@@ -58,8 +58,7 @@ function implementRoute(declared: RouteDraft, draft: RouteDraft, reading: Readin
     ...parameter,
     convert: server.parameters.find((other) => parameterKey(other) === parameterKey(parameter))?.convert,
   }));
-  const described = Object.entries(server).filter(([, value]) => value !== undefined);
-  const over = { ...(Object.fromEntries(described) as unknown as Fragment), paths: declared.fragment.paths };
+  const over = { ...server, paths: declared.fragment.paths };
   // The controller's path is a prefix, which a client takes as part of its base URL.
   const laid = lay({ ...declared.fragment, paths: server.paths }, over, reading);
   const parameters = [...converted, ...server.parameters.filter((parameter) => parameter.in === 'session')];
